@@ -1,0 +1,22 @@
+"""Every finding's code and severity. Scripts depend on these; docs/findings.md explains them."""
+
+from typing import Literal
+
+Severity = Literal["error", "warning", "info"]
+
+_ERRORS = """
+    unreadable-file too-large unknown-format malformed-file unsafe-xml unknown-encoding no-datasets
+    not-a-number ambiguous-number invalid-value missing-value missing-column ambiguous-column
+    conflicting-rows broken-reference
+"""
+_WARNINGS = """
+    schema-departure not-a-process skipped-exchange no-exchanges guessed-encoding unknown-column ignored-value
+    missing-unit unresolved-reference repeated-identity unmatched-dataset removed-exchanges stale-value
+    dropped repaired
+"""
+_NOTICES = """
+    skipped-file master-data renumbered child-dataset duplicate-dataset filled advice
+"""
+
+_BY_SEVERITY: dict[Severity, str] = {"error": _ERRORS, "warning": _WARNINGS, "info": _NOTICES}
+SEVERITIES: dict[str, Severity] = {code: severity for severity, codes in _BY_SEVERITY.items() for code in codes.split()}

@@ -1,0 +1,43 @@
+"""The one family of errors. Each message is fit to show to a user."""
+
+from collections.abc import Iterable
+
+from lcadb.model.findings import Finding
+
+
+class LcadbError(Exception):
+    """The base of every error that lcadb raises on purpose."""
+
+
+class InputError(LcadbError):
+    """The input was refused, and nothing was stored or written. `findings` says why."""
+
+    def __init__(self, findings: Iterable[Finding], sound: int = 0) -> None:
+        self.findings = list(findings)
+        self.sound = sound  # how many of its datasets had no error
+        super().__init__(self.findings)
+
+    def __str__(self) -> str:
+        errors = [found for found in self.findings if found.severity == "error"]
+        more = [f"... and {len(errors) - 10} more"] if len(errors) > 10 else []
+        return "\n".join([*map(str, errors[:10]), *more])
+
+
+class TooLargeError(InputError):
+    """The input is past a limit."""
+
+
+class UsageError(LcadbError):
+    """An argument makes no sense."""
+
+
+class NotFoundError(LcadbError):
+    """There is no such thing, or the caller may not know of it."""
+
+
+class ExportError(LcadbError):
+    """The datasets cannot be written as asked."""
+
+
+class StoreError(LcadbError):
+    """The database cannot be opened, read or written."""
