@@ -1,0 +1,1 @@
+"""Datasets to bytes and a list of losses. No exporter knows the database."""

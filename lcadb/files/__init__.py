@@ -1,0 +1,1 @@
+"""Reading and writing whole files, folders and zips, in any format."""

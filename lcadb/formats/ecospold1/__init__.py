@@ -1,0 +1,1 @@
+"""EcoSpold 1: its schema, and where its fields go in the model."""

@@ -1,0 +1,1 @@
+"""EcoSpold 2: its schema, and where its fields go in the model."""

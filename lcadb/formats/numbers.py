@@ -1,0 +1,14 @@
+"""Numbers as programs write them. Numbers as people write them are in `tables.numbers`."""
+
+import math
+import re
+
+_NONZERO_MANTISSA = re.compile(r"[^eE]*[1-9]").match
+
+
+def parse_number(text: str) -> float:
+    """Like `float`, but refuses what is not finite, and what a float would turn into zero."""
+    number = float(text)
+    if not math.isfinite(number) or "_" in text or (not number and _NONZERO_MANTISSA(text)):
+        raise ValueError(text)
+    return number

@@ -1,0 +1,58 @@
+"""The choices that settle what a file does not say about itself."""
+
+import codecs
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from lcadb.model.errors import UsageError
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    encoding: str | None = None
+    decimal: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        _check_encoding(self.encoding)
+        _check_decimal(self.decimal)
+
+    @classmethod
+    def from_text(cls, encoding: str | None, decimal: str | None, columns: Iterable[str]) -> "ReadOptions":
+        """Each column is given as `HEADING=FIELD`."""
+        pairs = [column.rpartition("=") for column in columns]
+        if not all(heading.strip() and name.strip() for heading, _, name in pairs):
+            raise UsageError('Give a column as HEADING=FIELD, such as "Menge=amount".')
+        return cls(encoding=encoding, decimal=decimal, columns={heading: name for heading, _, name in pairs})
+
+
+@dataclass(frozen=True, kw_only=True)
+class WriteOptions:
+    encoding: str | None = None
+    separator: str = ","
+    decimal: str = "."
+
+    def __post_init__(self) -> None:
+        _check_encoding(self.encoding)
+        _check_decimal(self.decimal)
+        if self.separator not in (",", ";", "\t"):
+            raise UsageError("The separator must be a comma, a semicolon or a tab.")
+
+
+def python_encoding(name: str) -> str:
+    """Python's name for an encoding. What Windows calls Shift_JIS or GB2312 is a superset of each."""
+    codec = codecs.lookup(name.strip().lower().replace("windows-31j", "cp932")).name
+    "a".encode(codec)  # raises LookupError for codecs that are not for text, such as zip
+    return {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030"}.get(codec, codec)
+
+
+def _check_encoding(name: str | None) -> None:
+    try:
+        python_encoding(name or "utf-8")
+    except (LookupError, ValueError):
+        raise UsageError(f"{name!r} is not a known encoding. Try utf-8, shift_jis or cp1252.") from None
+
+
+def _check_decimal(mark: str | None) -> None:
+    if mark not in (None, ".", ","):
+        raise UsageError("The decimal mark must be '.' or ','.")

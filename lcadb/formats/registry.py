@@ -1,0 +1,45 @@
+"""The formats. A new one is an importer, an exporter and a line here."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from types import ModuleType
+
+from lcadb.model.errors import UsageError
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    module: str
+    suffix: str
+    media_type: str
+    file_per_dataset: bool = False  # in a zip or a folder, as other tools expect it
+
+    # Loaded on first use, so that a command pays only for the libraries of its formats.
+    @property
+    def importer(self) -> ModuleType:
+        """Has `recognises(source)` and `read(source, options)`."""
+        return import_module(f"lcadb.importers.{self.module}")
+
+    @property
+    def exporter(self) -> ModuleType:
+        """Has `write(datasets, losses, options)`, which yields bytes."""
+        return import_module(f"lcadb.exporters.{self.module}")
+
+
+# A file is offered to the importers in this order.
+FORMATS = {
+    entry.name: entry
+    for entry in (
+        Format("ecospold2", "ecospold2", ".spold", "application/xml", file_per_dataset=True),
+        Format("ecospold1", "ecospold1", ".xml", "application/xml", file_per_dataset=True),
+        Format("json", "json", ".json", "application/json"),
+        Format("csv", "flat_csv", ".csv", "text/csv"),
+    )
+}
+
+
+def format_named(name: str) -> Format:
+    if name not in FORMATS:
+        raise UsageError(f"{name!r} is not a format. Choose from {', '.join(sorted(FORMATS))}.")
+    return FORMATS[name]

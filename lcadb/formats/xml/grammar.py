@@ -1,0 +1,58 @@
+"""A compact statement of an XML schema. The reader warns by it and the writer repairs by it."""
+
+from dataclasses import dataclass
+
+from lcadb.formats.xml.types import Type
+
+XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+SCHEMA_HINTS = tuple(
+    "{http://www.w3.org/2001/XMLSchema-instance}" + name for name in ("schemaLocation", "noNamespaceSchemaLocation")
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    name: str
+    required: bool
+    repeats: bool
+    attributes: dict[str, Type]
+    required_attributes: tuple[str, ...]
+    children: tuple["Element", ...]
+    text: Type | None = None
+    localised: bool = False  # carries xml:lang
+    part: bool = False  # becomes a record of its own
+    open: bool = False  # may end with elements of other namespaces
+    unique: tuple[str, ...] = ()  # attributes that must tell repeats apart
+    ordered: bool = True
+    choice: tuple[str, ...] = ()  # children of which exactly one must be there
+
+
+def element(
+    name: str,
+    attributes: dict[str, Type] | None = None,
+    *children: Element,
+    text: Type | None = None,
+    localised: bool = False,
+    part: bool = False,
+    open: bool = False,
+    unique: tuple[str, ...] = (),
+    ordered: bool = True,
+    choice: tuple[str, ...] = (),
+) -> Element:
+    """A name may end in ?, * or + as in a DTD. An attribute's name ends in ! if it is required."""
+    attributes = attributes or {}
+    return Element(
+        name=name.rstrip("?*+"),
+        required=name[-1] not in "?*",
+        repeats=name[-1] in "*+",
+        attributes={key.rstrip("!"): kind for key, kind in attributes.items()},
+        required_attributes=tuple(key[:-1] for key in attributes if key.endswith("!")),
+        children=children,
+        text=text,
+        localised=localised,
+        part=part,
+        open=open,
+        unique=unique,
+        ordered=ordered,
+        choice=choice,
+    )

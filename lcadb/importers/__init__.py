@@ -1,0 +1,1 @@
+"""Bytes to datasets and findings. No importer knows the database."""

@@ -1,0 +1,52 @@
+"""What the importers of tables share."""
+
+from collections.abc import Callable
+from typing import Any
+
+from lcadb.formats.options import ReadOptions
+from lcadb.formats.tables.delimited import SEPARATORS, first_rows, read_delimited
+from lcadb.formats.tables.table import Book, Table
+from lcadb.importers.source import Source
+from lcadb.model import Dataset, Subsystem
+from lcadb.model.compartments import standard_subcompartment
+from lcadb.model.findings import Findings, finding, quoted
+
+
+def head_rows(source: Source) -> list[list[str]]:
+    """The first rows, split in every way that the file might be meant. Empty if it is not text."""
+    head = source.head_text
+    if "\0" in head or head.lstrip().startswith(("<", "{", "%PDF")):
+        return []
+    others = [source.head.decode(name, "replace") for name in ("cp932", "euc_jp")] if "\ufffd" in head else []
+    return [row for text in (head, *others) for separator in SEPARATORS for row in first_rows(text, separator)]
+
+
+def read_csv(source: Source, options: ReadOptions, is_heading: Callable[[str], bool], findings: Findings) -> Book:
+    sheet, separator = read_delimited(source.open, source.name, options, is_heading, findings)
+    return Book(source.name, [sheet], options, separator)
+
+
+def complete_exchange(table: Table, line: int, values: dict[str, Any], findings: Findings, *, is_ours: bool) -> bool:
+    """Fills in what follows from a row's other cells. False, with findings, if it is not an exchange."""
+    if "compartment" in values:
+        values.setdefault("kind", "elementary")
+    elif "kind" not in table.positions:
+        values["kind"] = "product"
+    if is_ours:
+        values.setdefault("unit", "")  # as some source files have it
+    if not table.require(line, values, ("flow", "direction", "kind", "amount", "unit"), findings):
+        return False
+    if values["kind"] != "elementary" and "compartment" in values:
+        message = f"{quoted(values['flow'])} is a {values['kind']}, and only an elementary flow has a compartment."
+        findings.add(finding("invalid-value", message + " Change one of the two.", table.place(line, "compartment")))
+        return False
+    if "compartment" in values and "subcompartment" in values and not is_ours:
+        values["subcompartment"] = standard_subcompartment(values["compartment"], values["subcompartment"])
+    return True
+
+
+def add_named_subsystems(dataset: Dataset) -> None:
+    """A table without a list of subsystems defines them by naming them."""
+    known = {subsystem.id for subsystem in dataset.subsystems}
+    named = dict.fromkeys(exchange.subsystem for exchange in dataset.exchanges)
+    dataset.subsystems += [Subsystem(id) for id in named if id and id not in known]
