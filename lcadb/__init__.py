@@ -1,0 +1,55 @@
+"""A life-cycle inventory database and data-exchange server. What this module exports is the public API."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from lcadb.model import (
+    Allocation,
+    AvoidedSystem,
+    Classification,
+    CutOffRule,
+    Dataset,
+    Exchange,
+    Indicator,
+    Parameter,
+    Person,
+    Property,
+    Review,
+    Screening,
+    Source,
+    Subsystem,
+    SubsystemFlow,
+    SupplyModel,
+    Transport,
+)
+from lcadb.model.errors import ExportError, InputError, LcadbError, NotFoundError, StoreError, UsageError
+from lcadb.model.findings import Finding, Place
+
+if TYPE_CHECKING:
+    from lcadb.files.functions import check, read, write
+    from lcadb.store.database import Database
+
+__all__ = [
+    "Allocation", "AvoidedSystem", "Classification", "CutOffRule", "Database", "Dataset", "Exchange", "ExportError",
+    "Finding", "Indicator", "InputError", "LcadbError", "NotFoundError", "Parameter", "Person", "Place", "Property",
+    "Review", "Screening", "Source", "StoreError", "Subsystem", "SubsystemFlow", "SupplyModel", "Transport",
+    "UsageError", "check", "read", "write",
+]  # fmt: skip
+
+# Loaded on first use, so that `lcadb --help` does not wait for lxml and SQLAlchemy.
+_LAZY = {
+    "Database": "store.database",
+    "check": "files.functions",
+    "read": "files.functions",
+    "write": "files.functions",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'lcadb' has no attribute {name!r}")
+    return getattr(import_module(f"lcadb.{_LAZY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

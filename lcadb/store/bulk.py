@@ -1,0 +1,49 @@
+"""Inserts rows in batches through the driver: `executemany` on SQLite and COPY on PostgreSQL."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import sqlalchemy as sa
+
+from lcadb.schema import metadata
+
+_ROWS_PER_BATCH = 60_000
+_BYTES_PER_BATCH = 1 << 24
+_PARENTS_FIRST = {table.name: rank for rank, table in enumerate(metadata.sorted_tables)}
+
+
+class BulkInserter:
+    """Values reach the driver as they are, with none of SQLAlchemy's conversions."""
+
+    def __init__(self, connection: sa.Connection) -> None:
+        self._connection = connection
+        self._pending: dict[tuple[str, tuple[str, ...]], list[Sequence[Any]]] = defaultdict(list)
+        self._rows = self._bytes = 0
+
+    def add(self, table: str, columns: Iterable[str], rows: Iterable[Sequence[Any]], size: int = 0) -> None:
+        pending = self._pending[table, tuple(columns)]
+        self._rows -= len(pending)
+        pending.extend(rows)
+        self._rows += len(pending)
+        self._bytes += size
+
+    def flush_if_full(self) -> None:
+        """Call only where every row added so far has its parent rows added too."""
+        if self._rows >= _ROWS_PER_BATCH or self._bytes >= _BYTES_PER_BATCH:
+            self.flush()
+
+    def flush(self) -> None:
+        quote = self._connection.dialect.identifier_preparer.quote_identifier
+        cursor: Any = self._connection.connection.cursor()
+        for (table, columns), rows in sorted(self._pending.items(), key=lambda item: _PARENTS_FIRST[item[0][0]]):
+            target = f"{quote(table)} ({', '.join(map(quote, columns))})"
+            if self._connection.dialect.name == "sqlite":
+                cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join('?' * len(columns))})", rows)
+            else:
+                with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                    for row in rows:
+                        copy.write_row(row)
+        cursor.close()
+        self._pending.clear()
+        self._rows = self._bytes = 0

@@ -1,0 +1,131 @@
+"""The database as programs use it."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from types import TracebackType
+from typing import Self
+
+from lcadb.files.reading import AnyPath, named_paths, reading_of
+from lcadb.formats.options import ReadOptions
+from lcadb.model import Dataset
+from lcadb.model.exchange import Compartment, Direction, Kind
+from lcadb.model.identity import DEFAULT_COLLECTION
+from lcadb.settings import Settings
+from lcadb.store.catalogue import Catalogue
+from lcadb.store.engine import Engine
+from lcadb.store.filters import DatasetFilter, FlowFilter
+from lcadb.store.importing import Import, ImportReport
+from lcadb.store.migration import ensure_current
+from lcadb.store.paging import DEFAULT_LIMIT, Page, Window
+from lcadb.store.views import DatasetSummary, ExchangeRow, FlowSummary
+
+
+def open_engine(location: AnyPath | None = None) -> Engine:
+    engine = Engine(location or Settings.from_environment().db)
+    try:
+        ensure_current(engine)
+    except BaseException:
+        engine.close()
+        raise
+    return engine
+
+
+class Database:
+    """A SQLite file or a PostgreSQL URL; by default `LCADB_DB`, or else `lcadb.sqlite`. Created on first use."""
+
+    def __init__(self, location: AnyPath | None = None) -> None:
+        self._engine = open_engine(location)
+        self._catalogue = Catalogue(self._engine)
+
+    def import_files(
+        self,
+        *paths: AnyPath,
+        collection: str = DEFAULT_COLLECTION,
+        dry_run: bool = False,
+        skip_invalid: bool = False,
+        encoding: str | None = None,
+        decimal: str | None = None,
+        columns: Mapping[str, str] | None = None,
+        processes: int = 1,
+    ) -> ImportReport:
+        """Stores and publishes files, folders and zips in one transaction, or raises `InputError`."""
+        job = Import(engine=self._engine, collection=collection, dry_run=dry_run, skip_invalid=skip_invalid)
+        options = ReadOptions(encoding=encoding, decimal=decimal, columns=columns or {})
+        return job.of_files(named_paths(paths), options, processes=processes)
+
+    def add(self, datasets: Dataset | Iterable[Dataset], *, collection: str = DEFAULT_COLLECTION) -> ImportReport:
+        """Stores and publishes datasets in one transaction. One that is stored already gets a new version."""
+        readings = map(reading_of, [datasets] if isinstance(datasets, Dataset) else datasets)
+        return Import(engine=self._engine, collection=collection).of_readings(readings)
+
+    def get(self, id: str, *, version: int | None = None) -> Dataset:
+        return self._catalogue.load(self._catalogue.locate(id, version))
+
+    def datasets(self, ids: Sequence[str] = (), *, collection: str | None = None) -> Iterator[Dataset]:
+        """Whole datasets, a few at a time; all of them unless some are named. Pass this to `write` to export."""
+        return iter(self._catalogue.select(DatasetFilter(collection=collection), ids))
+
+    def search(
+        self,
+        q: str | None = None,
+        *,
+        name: str | None = None,
+        collection: str | None = None,
+        organisation: str | None = None,
+        location: str | None = None,
+        classification: str | None = None,
+        year: int | None = None,
+        limit: int = DEFAULT_LIMIT,
+        cursor: str | None = None,
+    ) -> Page[DatasetSummary]:
+        wanted = DatasetFilter(
+            q=q,
+            name=name,
+            collection=collection,
+            organisation=organisation,
+            location=location,
+            classification=classification,
+            year=year,
+        )
+        return self._catalogue.datasets(wanted, Window(limit, cursor))
+
+    def flows(
+        self,
+        q: str | None = None,
+        *,
+        cas: str | None = None,
+        compartment: Compartment | None = None,
+        collection: str | None = None,
+        limit: int = DEFAULT_LIMIT,
+        cursor: str | None = None,
+    ) -> Page[FlowSummary]:
+        wanted = FlowFilter(words=q, cas=cas, compartment=compartment)
+        return self._catalogue.flows(wanted, DatasetFilter(collection=collection), Window(limit, cursor))
+
+    def exchanges(
+        self,
+        flow: str | None = None,
+        *,
+        cas: str | None = None,
+        kind: Kind | None = None,
+        compartment: Compartment | None = None,
+        direction: Direction | None = None,
+        collection: str | None = None,
+        location: str | None = None,
+        limit: int = DEFAULT_LIMIT,
+        cursor: str | None = None,
+    ) -> Page[ExchangeRow]:
+        """Who takes in or gives off a flow."""
+        wanted = FlowFilter(flow=flow, cas=cas, kind=kind, compartment=compartment, direction=direction)
+        among = DatasetFilter(collection=collection, location=location)
+        return self._catalogue.exchanges(wanted, among, Window(limit, cursor))
+
+    def close(self) -> None:
+        self._engine.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        self.close()

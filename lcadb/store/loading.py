@@ -1,0 +1,62 @@
+"""Rows back to datasets."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
+
+import msgspec
+import sqlalchemy as sa
+
+from lcadb.model import Dataset, Exchange
+from lcadb.model.fields import fields_of, part_lists
+from lcadb.model.part import P, Part
+from lcadb.schema import content
+from lcadb.schema.catalogue import collections, datasets, versions
+from lcadb.store.rows import JSON_TYPES
+
+_WANTED: sa.BindParameter[Any] = sa.bindparam("wanted", expanding=True)
+
+
+def load_versions(connection: sa.Connection, keys: Sequence[int]) -> list[Dataset]:
+    """Reads whatever it is asked for: the caller has settled who may see it."""
+
+    def parts(table: sa.Table, part: type[P]) -> Iterator[tuple[Sequence[Any], P]]:
+        query, names, json_names = _query(table, part)
+        rows: Sequence[Sequence[Any]] = connection.execute(query, {"wanted": list(keys)}).all()
+        for row in rows:
+            values: dict[str, Any] = {
+                name: value for name, value in zip(names, row[2:], strict=True) if value is not None
+            }
+            for name in json_names:
+                if name in values:
+                    values[name] = msgspec.json.decode(values[name])
+            yield row, part(**values)
+
+    loaded = {row[0]: dataset for row, dataset in parts(content.descriptions, Dataset)}
+    for name, part in part_lists(Dataset).items():
+        for row, child in parts(content.OF_DATASET[name], part):
+            getattr(loaded[row[0]], name).append(child)
+    for name, part in part_lists(Exchange).items():
+        for row, child in parts(content.OF_EXCHANGE[name], part):
+            getattr(loaded[row[0]].exchanges[row[1]], name).append(child)
+    return [loaded[key] for key in keys if key in loaded]
+
+
+@cache
+def _query(table: sa.Table, part: type[Part]) -> tuple[sa.Select[Any], list[str], list[str]]:
+    """Each row starts with its version's key and its exchange's position."""
+    columns: list[Any] = [table.c[field.name] for field in content.stored_fields(part)]
+    source: sa.FromClause = table
+    if part is Exchange:
+        columns += [content.flows.c[name] for name in content.FLOW_FIELDS]
+        source = table.join(content.flows)
+    elif part is Dataset:
+        columns += [datasets.c.id, collections.c.name.label("collection"), versions.c.version]
+        source = table.join(versions).join(datasets).join(collections)
+    query = sa.select(table.c.version_key, table.c.get("exchange_position", sa.null()), *columns).select_from(source)
+    names = [column.name for column in columns]
+    return (
+        query.where(table.c.version_key.in_(_WANTED)).order_by(*table.primary_key),
+        names,
+        [name for name in names if fields_of(part)[name].type in JSON_TYPES],
+    )

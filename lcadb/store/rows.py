@@ -1,0 +1,140 @@
+"""A dataset as rows. This runs in worker processes, which hand back only compact columns."""
+
+import hashlib
+from collections.abc import Sequence
+from functools import cache
+from operator import attrgetter
+from typing import Any
+
+import msgspec
+
+from lcadb.model import Dataset
+from lcadb.model.documentation import leading_code
+from lcadb.model.part import Part
+from lcadb.model.text import fold, index_terms
+from lcadb.schema import content
+
+JSON_TYPES = ("texts", "integers", "mapping")
+LIKENESS_LEVELS = 4
+# PostgreSQL cannot index long values, so keys are compared by their start.
+_LONGEST_KEY = 500
+
+_encode = msgspec.json.Encoder().encode
+_flow_of = attrgetter(*content.FLOW_FIELDS)
+
+Columns = dict[str, Sequence[Any]]
+
+
+class Rows(msgspec.Struct, array_like=True):
+    summary: dict[str, Any]
+    tables: dict[str, Columns]  # columns that are all NULL are left out
+    flows: list[tuple[str | None, ...]]  # one for each exchange
+    terms: dict[str, int]
+
+
+def folded_key(text: str) -> str:
+    return fold(text)[:_LONGEST_KEY]
+
+
+def classification_term(text: str) -> str:
+    """No word has a colon, so these cannot be mistaken for the terms of a text."""
+    return "class:" + folded_key(text)
+
+
+def rows_of(dataset: Dataset) -> Rows:
+    tables = {content.descriptions.name: _columns([dataset])}
+    for name, table in content.OF_DATASET.items():
+        if parts := getattr(dataset, name):
+            tables[table.name] = {"position": list(range(len(parts))), **_columns(parts)}
+    for name, table in content.OF_EXCHANGE.items():
+        nested = [
+            (exchange_position, position, part)
+            for exchange_position, exchange in enumerate(dataset.exchanges)
+            for position, part in enumerate(getattr(exchange, name))
+        ]
+        if nested:
+            exchange_positions, positions, parts = zip(*nested, strict=True)
+            tables[table.name] = {"exchange_position": exchange_positions, "position": positions, **_columns(parts)}
+    return Rows(_summary(dataset), tables, list(map(_flow_of, dataset.exchanges)), terms_of(dataset))
+
+
+@cache
+def _layout(part: type[Part]) -> list[tuple[int, str, bool]]:
+    position = {name: at for at, name in enumerate(part.__struct_fields__)}
+    return [(position[field.name], field.name, field.type in JSON_TYPES) for field in content.stored_fields(part)]
+
+
+def _columns(parts: Sequence[Part]) -> Columns:
+    values = list(zip(*map(msgspec.structs.astuple, parts), strict=True))
+    columns: Columns = {}
+    for at, name, is_json in _layout(type(parts[0])):
+        if is_json:
+            if any(values[at]):
+                columns[name] = [_encode(value).decode() if value else None for value in values[at]]
+        elif values[at].count(None) < len(parts):
+            columns[name] = values[at]
+    return columns
+
+
+def _summary(dataset: Dataset) -> dict[str, Any]:
+    product = dataset.reference_exchange or next(iter(dataset.products), None)
+    years = [int(date[:4]) for date in (dataset.start_date, dataset.end_date) if date]
+    return {
+        "name": dataset.name,
+        "name_folded": folded_key(dataset.name),
+        "location": dataset.location,
+        "location_folded": dataset.location and folded_key(dataset.location),
+        "organisation": dataset.organisation,
+        "organisation_folded": dataset.organisation and folded_key(dataset.organisation),
+        "classification": next(iter(_classifications(dataset)), None),
+        "first_year": min(years, default=None),
+        "last_year": max(years, default=None),
+        "product": product and product.flow,
+        "product_amount": product and product.amount,
+        "product_unit": product and product.unit,
+        "exchange_count": len(dataset.exchanges),
+        "uuid": dataset.uuid and folded_key(dataset.uuid),
+        "likeness": likeness_of(dataset),
+    }
+
+
+def likeness_of(dataset: Dataset) -> str:
+    """Fingerprints by which a renumbered dataset is known again, the most telling first."""
+    product = dataset.reference_exchange
+    named = (fold(dataset.name), product and fold(product.flow), dataset.location)
+    placed = (named, dataset.geography_comment, dataset.start_date, dataset.end_date)
+    described = (placed, dataset.comment, dataset.technology_comment)
+    amounts = (named, sorted({exchange.amount for exchange in dataset.exchanges}))
+    keys = (amounts, described, placed, named)
+    return " ".join(hashlib.blake2b(_encode(key), digest_size=8).hexdigest() for key in keys)
+
+
+def _classifications(dataset: Dataset) -> list[str]:
+    values = [one.value for one in dataset.classifications]
+    values += [dataset.subcategory or "", dataset.category or ""]
+    values += [subsystem.classification or "" for subsystem in dataset.subsystems]
+    return [value for value in values if value]
+
+
+def terms_of(dataset: Dataset) -> dict[str, int]:
+    def texts(part: Part, *names: str) -> list[str]:
+        translated = [translation.get(name) for translation in part.translations.values() for name in names]
+        return [text for text in (*(getattr(part, name) for name in names), *translated) if text]
+
+    classes = _classifications(dataset)
+    products = [text for product in dataset.products for text in (*texts(product, "flow"), *product.synonyms)]
+    weighted = (
+        (1, texts(dataset, "comment", "technology_comment", "geography_comment", "included_processes", "function")),
+        (2, [*texts(dataset, "location", "organisation"), *classes, *dataset.tags]),
+        (2, [subsystem.name or "" for subsystem in dataset.subsystems]),
+        (5, [*products, *dataset.synonyms]),
+        (10, texts(dataset, "name")),
+    )
+    terms: dict[str, int] = {}
+    for weight, group in weighted:
+        terms |= {term[:_LONGEST_KEY]: weight for term in index_terms("\n".join(group))}
+    for value in classes:
+        code = leading_code(value)
+        spellings = (value, code, value.partition(":")[2] if code else None)
+        terms |= {classification_term(spelling): 0 for spelling in spellings if spelling}
+    return terms

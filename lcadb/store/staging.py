@@ -1,0 +1,180 @@
+"""The first half of an import: read, check and turn into rows, with no database and no lock.
+
+Rows wait in scratch files, so memory holds only one dataset per process and a short entry for each.
+"""
+
+import hashlib
+import multiprocessing
+import sys
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+from typing import IO
+
+import msgspec
+import zstandard
+
+from lcadb.files.discovery import UNREADABLE, unreadable
+from lcadb.files.reading import Progress, examined, readings_of
+from lcadb.formats.options import ReadOptions
+from lcadb.importers.reading import Reading
+from lcadb.importers.source import Source
+from lcadb.model.errors import StoreError
+from lcadb.model.findings import Finding, Findings, Place
+from lcadb.model.identity import content_hash, identity_of
+from lcadb.store.rows import likeness_of, rows_of
+
+_BYTES_PER_TASK = 1 << 21
+_BYTES_PER_CHUNK = 1 << 22
+
+
+class Span(msgspec.Struct, array_like=True, frozen=True):
+    """Some bytes of a scratch file."""
+
+    path: str
+    start: int
+    length: int
+
+    def read(self) -> bytes:
+        with Path(self.path).open("rb") as file:
+            file.seek(self.start)
+            return file.read(self.length)
+
+
+class Original(msgspec.Struct, array_like=True):
+    name: str
+    sha256: str
+    size: int
+    chunks: list[Span]
+
+
+class Entry(msgspec.Struct, array_like=True):
+    """What it takes to tell which stored dataset, if any, a staged one is."""
+
+    name: str
+    place: Place
+    given_id: str | None
+    uuid: str | None
+    identity: str
+    content_hash: str
+    likeness: str
+    exchanges: int
+    # A sheet is staged as its `Reading`, since its rows depend on the dataset that it is laid over.
+    is_sheet: bool
+    payload: Span
+    original: Original | None = None
+
+
+class Staged(msgspec.Struct):
+    entries: list[Entry] = []
+    findings: list[Finding] = []
+    refused: int = 0
+
+
+class _Spool:
+    def __init__(self, file: IO[bytes]) -> None:
+        self._file, self._compress = file, zstandard.ZstdCompressor(level=1).compress
+        self.findings, self.entries, self.refused = Findings(), list[Entry](), 0
+
+    def add(self, reading: Reading) -> None:
+        is_sheet = (reading.partial is not None or reading.rounded) and not reading.refused
+        if not is_sheet or reading.dataset is None:
+            reading = examined(reading)
+            self.findings.extend(reading.findings)
+            self.refused += reading.refused
+        if (dataset := reading.dataset) is not None:
+            payload = self._keep(msgspec.msgpack.encode(reading if is_sheet else rows_of(dataset)))
+            fingerprints = identity_of(dataset), content_hash(dataset), likeness_of(dataset)
+            size = len(dataset.exchanges)
+            self.entries.append(
+                Entry(dataset.name, reading.place, dataset.id, dataset.uuid, *fingerprints, size, is_sheet, payload)
+            )
+
+    def keep_original(self, source: Source) -> Original:
+        digest, chunks = hashlib.sha256(), []
+        with source.open() as stream:
+            while chunk := stream.read(_BYTES_PER_CHUNK):
+                digest.update(chunk)
+                chunks.append(self._keep(chunk))
+        return Original(Path(source.name).name, digest.hexdigest(), source.size, chunks)
+
+    def result(self) -> Staged:
+        return Staged(self.entries, list(self.findings), self.refused)
+
+    def _keep(self, data: bytes) -> Span:
+        start = self._file.tell()
+        return Span(self._file.name, start, self._file.write(self._compress(data)))
+
+
+def stage_readings(readings: Iterable[Reading], scratch: Path) -> Staged:
+    with NamedTemporaryFile(dir=scratch, delete=False) as file:
+        spool = _Spool(file)
+        for reading in readings:
+            spool.add(reading)
+    return spool.result()
+
+
+def _stage_task(
+    sources: list[Source], options: ReadOptions, scratch: Path, advance: Callable[[int], None] | None = None
+) -> Staged:
+    with NamedTemporaryFile(dir=scratch, delete=False) as file:
+        spool, done = _Spool(file), 0
+        while sources:
+            source, first = sources.pop(0), len(spool.entries)
+            for reading in readings_of(source, options):
+                spool.add(reading)
+                if advance:
+                    advance(done + source.bytes_read)
+            done += source.size
+            if spool.entries[first:] and (original := _original_of(source, spool)):
+                for entry in spool.entries[first:]:
+                    entry.original = original
+    return spool.result()
+
+
+def _original_of(source: Source, spool: _Spool) -> Original | None:
+    try:
+        return spool.keep_original(source)
+    except UNREADABLE as error:
+        spool.findings.add(unreadable(source.name, error))
+        return None
+
+
+def stage_sources(
+    sources: list[Source], options: ReadOptions, scratch: Path, processes: int, progress: Progress
+) -> Iterator[Staged]:
+    """Empties `sources`. Results come in the order of the files, however many processes there are."""
+    tasks, sizes = [list[Source]()], [0]
+    for source in sources:
+        if sizes[-1] >= _BYTES_PER_TASK:
+            tasks.append([])
+            sizes.append(0)
+        tasks[-1].append(source)
+        sizes[-1] += source.size
+    sources.clear()
+    done, total = 0, sum(sizes)
+
+    def advance(within_task: int) -> None:
+        progress("Reading", done + within_task, total)
+
+    if processes < 2 or len(tasks) < 3:
+        for task, size in zip(tasks, sizes, strict=True):
+            yield _stage_task(task, options, scratch, advance)
+            done += size
+        return
+    # Forking starts workers at once, but is safe only where no other thread could be holding a lock.
+    can_fork = sys.platform == "linux" and threading.active_count() == 1
+    pool = ProcessPoolExecutor(min(processes, len(tasks)), multiprocessing.get_context("fork" if can_fork else "spawn"))
+    try:
+        futures = [pool.submit(_stage_task, task, options, scratch) for task in tasks]
+        for size in sizes:
+            yield futures.pop(0).result()
+            done += size
+            progress("Reading", done, total)
+    except BrokenProcessPool:
+        raise StoreError("A worker process was stopped, perhaps for lack of memory. Nothing was stored.") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
