@@ -1,0 +1,84 @@
+"""Responses: JSON with an ETag, lists as JSON or CSV, and downloads."""
+
+import hashlib
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import Any
+from urllib.parse import quote
+
+import msgspec
+from fastapi import Request, Response
+from fastapi.responses import StreamingResponse
+
+from lcadb.api.queries import ListQuery
+from lcadb.formats.options import WriteOptions
+from lcadb.formats.tables.delimited import CsvWriter
+from lcadb.formats.tables.grid import Cell
+from lcadb.formats.tables.guarding import guarded
+from lcadb.store.paging import Page
+
+JSON = "application/json"
+
+_READ_AHEAD = 1 << 22
+
+
+def etag_of(content: bytes) -> str:
+    return f'"{hashlib.blake2b(content, digest_size=16).hexdigest()}"'
+
+
+def tagged(request: Request, body: bytes, media_type: str = JSON, headers: dict[str, str] | None = None) -> Response:
+    """The body with an ETag, or 304 if the client has it already."""
+    headers = {"Cache-Control": "no-cache", **(headers or {})}
+    etag = headers.get("ETag") or headers.setdefault("ETag", etag_of(body + repr(headers).encode()))
+    held = request.headers.get("if-none-match", "")
+    if held.strip() == "*" or etag in held:
+        return Response(status_code=304, headers=headers)
+    return Response(body, headers=headers, media_type=media_type)
+
+
+def json_answer(request: Request, result: object) -> Response:
+    return tagged(request, msgspec.json.encode(result))
+
+
+def list_answer(request: Request, query: ListQuery, page: Page[Any], item: type[msgspec.Struct]) -> Response:
+    page.next = page.next and str(request.url.include_query_params(cursor=page.next))
+    headers = {"X-Total-Count": str(page.total), "Vary": "Accept"}
+    if page.next:
+        headers["Link"] = f'<{quote(page.next, safe="%/:?=&+[]")}>; rel="next"'
+    if (query.format or _preferred(request)) != "csv":
+        return tagged(request, msgspec.json.encode(page), JSON, headers)
+    rows = [map(_cell, msgspec.to_builtins(msgspec.structs.astuple(one))) for one in page.items]
+    body = CsvWriter(WriteOptions()).rows([item.__struct_fields__, *map(list, rows)])
+    return tagged(request, body, "text/csv", headers)
+
+
+def _preferred(request: Request) -> str:
+    accepted = request.headers.get("accept", "")
+    return "csv" if "text/csv" in accepted.partition(JSON)[0] else "json"
+
+
+def _cell(value: Any) -> Cell | None:
+    if isinstance(value, list | tuple | dict):
+        value = msgspec.json.encode(value).decode()
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    return guarded(value, keep_padding=False) if isinstance(value, str) and value else value
+
+
+def attachment(name: str) -> dict[str, str]:
+    plain = re.sub(r"[^A-Za-z0-9._-]+", "_", name)
+    return {"Content-Disposition": f"attachment; filename=\"{plain}\"; filename*=UTF-8''{quote(name, safe='')}"}
+
+
+def streamed(chunks: Iterator[bytes], media_type: str, name: str) -> Response:
+    """Reads ahead before it answers, so that an early failure is a problem document and not a broken download."""
+    start, size = [], 0
+    for chunk in chunks:
+        start.append(chunk)
+        size += len(chunk)
+        if size >= _READ_AHEAD:
+            return StreamingResponse(
+                filter(None, chain(start, chunks)), headers=attachment(name), media_type=media_type
+            )
+    return Response(b"".join(start), headers=attachment(name), media_type=media_type)

@@ -1,0 +1,66 @@
+"""Puts the application together."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib.metadata import version
+
+import msgspec
+from fastapi import FastAPI, Request, Response
+from fastapi.middleware.gzip import GZipMiddleware
+from fastapi.responses import RedirectResponse
+
+from lcadb.api import downloads, reading
+from lcadb.api.answers import JSON
+from lcadb.api.middleware import Ground
+from lcadb.api.openapi import PREFIX, add_documentation, answers
+from lcadb.api.problems import answer_errors_as_problems
+from lcadb.settings import Settings
+from lcadb.store.database import open_engine
+
+_DESCRIPTION = """Life-cycle inventory data.
+
+Lists answer `{"items", "total", "next"}`, or CSV with `format=csv`. Errors are RFC 9457 problem documents."""
+
+
+class Health(msgspec.Struct):
+    status: str
+
+
+def health(request: Request) -> Response:
+    """200 while the database answers, and otherwise 503."""
+    request.app.state.engine.ping()
+    return Response(msgspec.json.encode(Health("ok")), media_type=JSON)
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    settings = settings or Settings.from_environment()
+    engine = open_engine(settings.db)
+
+    @asynccontextmanager
+    async def lifespan(_app: FastAPI) -> AsyncIterator[None]:
+        yield
+        engine.close()
+
+    app = FastAPI(
+        title="lcadb",
+        version=version("lcadb"),
+        description=_DESCRIPTION,
+        openapi_url=PREFIX + "/openapi.json",
+        docs_url=None,
+        redoc_url=None,
+        lifespan=lifespan,
+        default_response_class=Response,
+        generate_unique_id_function=lambda route: route.name,
+    )
+    app.state.engine, app.state.settings = engine, settings
+    for routes in (reading, downloads):
+        app.include_router(routes.router, prefix=PREFIX)
+    app.get("/health", tags=["Operate"], responses=answers(Health))(health)
+    add_documentation(app)
+    # Where people and tools look first.
+    for path, target in {"/": "/docs", "/docs": "/docs", PREFIX: "/docs", "/openapi.json": "/openapi.json"}.items():
+        app.add_route(path, RedirectResponse(PREFIX + target), methods=["GET"], include_in_schema=False)  # type: ignore[arg-type]
+    answer_errors_as_problems(app)
+    app.add_middleware(GZipMiddleware, minimum_size=1000, compresslevel=3)
+    app.add_middleware(Ground)
+    return app

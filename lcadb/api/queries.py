@@ -1,0 +1,112 @@
+"""The query parameters of the routes. One that a route does not know is an error."""
+
+from typing import Annotated, Any, Literal
+
+from fastapi import Path
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from lcadb.formats.options import WriteOptions
+from lcadb.formats.registry import FORMATS
+from lcadb.model.exchange import Compartment, Direction, Kind
+from lcadb.store.filters import DatasetFilter, FlowFilter
+from lcadb.store.paging import DEFAULT_LIMIT, LARGEST_LIMIT, Window
+
+DatasetId = Annotated[str, Path(description="lcadb's id; or its start, or the source's UUID, if that is unique.")]
+FormatName = Annotated[str, Field(json_schema_extra={"enum": sorted(FORMATS)})]
+
+
+def text(description: str) -> Any:
+    return Field(None, description=description, max_length=2000)
+
+
+class Parameters(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_empty(cls, given: dict[str, Any]) -> dict[str, Any]:
+        """A form sends the fields that were left empty, too."""
+        return {name: value for name, value in given.items() if value != "" or name not in cls.model_fields}
+
+
+class ListQuery(Parameters):
+    limit: int = Field(DEFAULT_LIMIT, ge=1, le=LARGEST_LIMIT)
+    cursor: str | None = text("Set by the `next` of the page before.")
+    format: Literal["json", "csv"] | None = Field(None, description="Or send `Accept: text/csv`.")
+
+    @property
+    def window(self) -> Window:
+        return Window(self.limit, self.cursor)
+
+
+class DatasetConditions(Parameters):
+    name: str | None = text("The dataset's whole name. Case, accents and character width do not matter.")
+    collection: str | None = text("A collection's name.")
+    organisation: str | None = text("The organisation's whole name.")
+    location: str | None = text("A location code, such as JP.")
+    classification: str | None = text("A classification's code or whole name, or a category.")
+    year: int | None = Field(None, ge=1, le=9999, description="A year that the data is valid for.")
+    dataset: str | None = text("A dataset's id.")
+
+    def dataset_filter(self, words: str | None) -> DatasetFilter:
+        return DatasetFilter(q=words, **self.model_dump(include=set(DatasetConditions.model_fields)))
+
+
+class DatasetSearch(DatasetConditions):
+    q: str | None = text("Words in the dataset's names, products and comments.")
+
+
+class FlowConditions(Parameters):
+    flow: str | None = text("The flow's whole name.")
+    cas: str | None = text("A CAS number, with or without leading zeros.")
+    kind: Kind | None = None
+    compartment: Compartment | None = None
+    subcompartment: str | None = text("Such as urban or ocean.")
+    direction: Direction | None = None
+
+    def flow_filter(self, words: str | None = None) -> FlowFilter:
+        return FlowFilter(words=words, **self.model_dump(include=set(FlowConditions.model_fields)))
+
+
+class DatasetList(ListQuery, DatasetSearch):
+    pass
+
+
+class FlowList(ListQuery, DatasetConditions, FlowConditions):
+    q: str | None = text("Pieces of the flow's name.")
+
+
+class ExchangeList(ListQuery, DatasetSearch, FlowConditions):
+    pass
+
+
+class VersionQuery(Parameters):
+    version: int | None = Field(None, ge=1, lt=2**31, description="Default: the current one.")
+
+
+class Writing(Parameters):
+    encoding: str | None = text("For CSV: such as utf-8-sig or shift_jis.")
+    separator: Literal[",", ";", "tab"] = ","
+    decimal: Literal[".", ","] = "."
+
+    @property
+    def options(self) -> WriteOptions:
+        separator = self.separator.replace("tab", "\t")
+        return WriteOptions(encoding=self.encoding, separator=separator, decimal=self.decimal)
+
+
+class DatasetQuery(Writing, VersionQuery):
+    format: FormatName | None = Field(None, description="Download it as a file of this format.")
+
+
+class LossQuery(VersionQuery):
+    format: FormatName
+
+
+class Download(Writing):
+    format: FormatName = "json"
+    zip: bool | None = Field(None, description="Default: only for formats that have a file for each dataset.")
+
+
+class ExportQuery(Download, DatasetSearch):
+    id: list[str] = Field([], max_length=LARGEST_LIMIT, description="Only these datasets. Repeatable.")

@@ -1,0 +1,1 @@
+"""The `lcadb` command. A command imports its heavy libraries itself, which keeps `--help` quick."""

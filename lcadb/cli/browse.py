@@ -1,0 +1,114 @@
+"""Commands that look at stored datasets: search and show."""
+
+import textwrap
+from typing import Annotated
+
+import typer
+
+from lcadb.cli import options as shared
+from lcadb.cli.options import engine_for, examples
+from lcadb.cli.output import counted, print_json, print_table, say, tell
+from lcadb.model import Dataset, Exchange
+from lcadb.model.fields import part_lists, value_fields
+
+app = typer.Typer()
+
+_Text = Annotated[str | None, typer.Option(help="Only datasets with this whole value.")]
+
+
+@app.command(
+    epilog=examples("search steel coil", "search electricity --location US --year 2010", "search ブタジエン --json")
+)
+def search(
+    context: typer.Context,
+    words: Annotated[list[str] | None, typer.Argument(metavar="[WORDS]...", help="Default: all datasets.")] = None,
+    name: _Text = None,
+    collection: shared.Collection = None,
+    organisation: _Text = None,
+    location: _Text = None,
+    classification: _Text = None,
+    year: Annotated[int | None, typer.Option(min=1, max=9999, help="Only datasets valid in this year.")] = None,
+    limit: shared.Limit = 50,
+    cursor: shared.Cursor = None,
+    db: shared.Db = None,
+    as_json: shared.Json = False,
+) -> None:
+    """Find datasets by the words in their names, products and comments."""
+    from lcadb.store.catalogue import Catalogue
+    from lcadb.store.filters import DatasetFilter
+    from lcadb.store.paging import Window
+
+    wanted = DatasetFilter(
+        q=" ".join(words or ()),
+        name=name,
+        collection=collection,
+        organisation=organisation,
+        location=location,
+        classification=classification,
+        year=year,
+    )
+    page = Catalogue(engine_for(context, db)).datasets(wanted, Window(limit, cursor))
+    if as_json:
+        print_json(page)
+        return
+    if page.items:
+        rows = [(one.id, one.collection, one.location, one.exchange_count, one.name) for one in page.items]
+        print_table(("id", "collection", "location", "exchanges", "name"), rows)
+    more = f" For those after these {len(page.items)}, add --cursor {page.next}" if page.next else ""
+    tell(f"{counted(page.total, 'dataset')} found.{more}")
+
+
+@app.command(epilog=examples("show 3f2a9c", "show 3f2a9c --version 1 --json"))
+def show(
+    context: typer.Context,
+    id: shared.DatasetId,
+    version: shared.Version = None,
+    db: shared.Db = None,
+    as_json: shared.Json = False,
+) -> None:
+    """Print one dataset: its documentation, inputs and outputs."""
+    from lcadb.store.catalogue import Catalogue
+
+    catalogue = Catalogue(engine_for(context, db))
+    dataset = catalogue.load(catalogue.locate(id, version))
+    if as_json:
+        print_json(dataset)
+        return
+    _print_description(dataset)
+    for name, part in part_lists(Dataset).items():
+        if part is not Exchange and (parts := getattr(dataset, name)):
+            say()
+            say(name.replace("_", " ").capitalize())
+            fields = [field.name for field in value_fields(part) if field.type != "mapping"]
+            print_table(fields, ([_brief(getattr(one, field)) for field in fields] for one in parts), "  ")
+    sections: dict[tuple[str, str], list[Exchange]] = {}
+    for exchange in sorted(
+        dataset.exchanges, key=lambda one: (not one.reference, one.direction, one.compartment or "")
+    ):
+        sections.setdefault((exchange.direction, exchange.compartment or exchange.kind), []).append(exchange)
+    for (direction, place), exchanges in sections.items():
+        say()
+        say(f"{direction.capitalize()}s: {place}")
+        print_table(("amount", "unit", "flow", "reference", "subcompartment", "subsystem"), map(_row, exchanges), "  ")
+
+
+def _print_description(dataset: Dataset) -> None:
+    say(dataset.name)
+    for field in value_fields(Dataset)[1:]:
+        value = getattr(dataset, field.name)
+        if value != field.default and field.type != "mapping":
+            text = "; ".join(value) if isinstance(value, list) else str(value)
+            for number, line in enumerate(textwrap.wrap(" ".join(text.split()), 90)):
+                say(f"  {'' if number else field.name:24} {line}")
+
+
+def _brief(value: object) -> object:
+    text = "; ".join(map(str, value)) if isinstance(value, list) else value
+    return text[:59] + "…" if isinstance(text, str) and len(text) > 60 else text
+
+
+def _row(exchange: Exchange) -> tuple[object, ...]:
+    amount = (
+        (f"< {exchange.amount}" if exchange.amount else "N.D.") if exchange.below_detection_limit else exchange.amount
+    )
+    return (amount, exchange.unit, exchange.flow, exchange.reference, exchange.subcompartment, exchange.subsystem)

@@ -1,0 +1,167 @@
+"""Commands that move datasets: import, export and convert."""
+
+import os
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from tempfile import TemporaryFile
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from lcadb.cli import options as shared
+from lcadb.cli.options import engine_for, examples, read_options, write_options
+from lcadb.cli.output import counted, print_findings, print_json, print_losses, progress_bars, refusals, say, tell
+from lcadb.formats.registry import format_named
+from lcadb.model import Dataset
+from lcadb.model.findings import Finding
+from lcadb.model.identity import DEFAULT_COLLECTION
+
+if TYPE_CHECKING:
+    from lcadb.files.writing import Export
+    from lcadb.store.catalogue import Selection
+
+app = typer.Typer()
+
+_DATASETS_LISTED = 10
+
+
+@app.command(
+    "import",
+    epilog=examples(
+        "import uslci.zip --collection uslci", "import plant.csv --dry-run", "import folder --skip-invalid"
+    ),
+)
+def import_(
+    context: typer.Context,
+    paths: shared.Paths,
+    collection: Annotated[str, typer.Option(metavar="NAME", help="Created if it is new.")] = DEFAULT_COLLECTION,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Report what would happen, and store nothing.")] = False,
+    skip_invalid: shared.SkipInvalid = False,
+    processes: Annotated[
+        int | None, typer.Option(min=1, help="How many read at once. Default: one a core, up to 8.")
+    ] = None,
+    encoding: shared.Encoding = None,
+    decimal: shared.Decimal = None,
+    column: shared.Columns = None,
+    db: shared.Db = None,
+    as_json: shared.Json = False,
+) -> None:
+    """Store and publish datasets. The format is told from the content."""
+    from lcadb.files.reading import named_paths
+    from lcadb.store.importing import Import
+
+    options = read_options(encoding, decimal, column)
+    engine = engine_for(context, db)
+    with refusals(as_json, "Nothing was stored."), progress_bars() as progress:
+        job = Import(
+            engine=engine, collection=collection, dry_run=dry_run, skip_invalid=skip_invalid, progress=progress
+        )
+        report = job.of_files(named_paths(paths), options, processes=processes or min(_usable_cores(), 8))
+    print_findings(report.findings)
+    if as_json:
+        print_json(report)
+        return
+    if len(report.datasets) <= _DATASETS_LISTED:
+        for dataset in report.datasets:
+            say(f"{dataset.id}  {dataset.outcome:9}  {dataset.name}")
+    say(
+        f"{'Would import' if dry_run else 'Imported'} {counted(len(report.datasets), 'dataset')} with "
+        f"{counted(report.exchanges, 'exchange')} into {collection}: {report.created:,} new, "
+        f"{report.updated:,} updated, {report.unchanged:,} unchanged, {report.refused:,} refused."
+    )
+
+
+@app.command(
+    epilog=examples(
+        "export --collection uslci --to csv -o uslci.csv",
+        "export 3f2a9c --to ecospold2 -o steel.spold",
+        "export --to ecospold1 -o everything.zip",
+    )
+)
+def export(
+    context: typer.Context,
+    to: shared.To,
+    ids: Annotated[list[str] | None, typer.Argument(metavar="[ID]...", help="Default: all datasets.")] = None,
+    collection: shared.Collection = None,
+    output: shared.Output = None,
+    encoding: shared.OutputEncoding = None,
+    separator: shared.Separator = ",",
+    decimal: shared.OutputDecimal = ".",
+    db: shared.Db = None,
+    as_json: shared.Json = False,
+) -> None:
+    """Write stored datasets in a format, and list what that format cannot hold."""
+    from lcadb.files.writing import Export
+    from lcadb.store.catalogue import Catalogue
+    from lcadb.store.filters import DatasetFilter
+
+    format, options = format_named(to), write_options(encoding, separator, decimal)
+    selection = Catalogue(engine_for(context, db)).select(DatasetFilter(collection=collection), ids or ())
+    with progress_bars() as progress:
+        job = Export(_with_progress(selection, progress), format, options)
+        _deliver(job, output)
+    _report(job, output, [], as_json)
+
+
+@app.command(
+    epilog=examples("convert steel.xml --to ecospold2 -o steel.spold", "convert uslci.zip --to csv > uslci.csv")
+)
+def convert(
+    paths: shared.Paths,
+    to: shared.To,
+    output: shared.Output = None,
+    skip_invalid: shared.SkipInvalid = False,
+    encoding: shared.Encoding = None,
+    decimal: shared.Decimal = None,
+    column: shared.Columns = None,
+    output_encoding: shared.OutputEncoding = None,
+    separator: shared.Separator = ",",
+    output_decimal: shared.OutputDecimal = ".",
+    as_json: shared.Json = False,
+) -> None:
+    """Turn files into another format, with no database."""
+    from lcadb.files.reading import DatasetStream, named_paths
+    from lcadb.files.writing import Export
+
+    format, options = format_named(to), write_options(output_encoding, separator, output_decimal)
+    reading = read_options(encoding, decimal, column)
+    with refusals(as_json, "Nothing was written."), progress_bars() as progress:
+        stream = DatasetStream(named_paths(paths), reading, skip_invalid=skip_invalid, progress=progress)
+        job = Export(stream, format, options)
+        _deliver(job, output)
+    _report(job, output, list(stream.findings), as_json)
+
+
+def _usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _with_progress(selection: "Selection", progress: Callable[[str, int, int], None]) -> Iterator[Dataset]:
+    for done, dataset in enumerate(selection):
+        progress("Writing", done, len(selection))
+        yield dataset
+
+
+def _deliver(job: "Export", output: str | None) -> None:
+    if output not in (None, "-"):
+        job.save(output)
+        return
+    # Held back until it is whole, so that a pipe never gets half a file.
+    with TemporaryFile() as whole:
+        whole.writelines(job.chunks())
+        whole.seek(0)
+        shutil.copyfileobj(whole, sys.stdout.buffer)
+
+
+def _report(job: "Export", output: str | None, findings: list[Finding], as_json: bool) -> None:
+    print_findings(findings)
+    print_losses(list(job.losses))
+    if output in (None, "-"):
+        return
+    if as_json:
+        print_json(
+            {"path": output, "format": job.format.name, "datasets": job.datasets, "findings": [*findings, *job.losses]}
+        )
+    else:
+        tell(f"Wrote {counted(job.datasets, 'dataset')} to {output} as {job.format.name}.")
