@@ -1,0 +1,26 @@
+import argparse
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks import importing
+from benchmarks.measuring import SHARED
+
+BENCHMARKS = {"import": importing.beside_bw2io, "uslci": importing.us_lci}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks")
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(BENCHMARKS)}; default: all")
+    parser.add_argument("--datasets", type=int, default=2000)
+    parser.add_argument("--work", type=Path, help="a folder in which generated data is kept between runs")
+    arguments = parser.parse_args()
+    if not (SHARED / "bench").exists():
+        parser.error("the benchmarks need the generator and the peer timers in ../shared/bench")
+    with TemporaryDirectory() as temporary:
+        for name in arguments.names or BENCHMARKS:
+            for line in BENCHMARKS[name](arguments.work or Path(temporary), arguments.datasets):
+                print(line, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,50 @@
+"""Runs a command and measures it from outside."""
+
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import NamedTuple
+
+import psutil
+
+SHARED = Path(__file__).parents[2] / "shared"
+LCADB = [sys.executable, "-m", "lcadb"]
+
+
+class Measured(NamedTuple):
+    seconds: float
+    megabytes: float  # the peak of all its processes' resident memory together
+    output: str
+
+
+def measure(*command: object) -> Measured:
+    with TemporaryFile("w+") as output, TemporaryFile("w+") as errors:
+        start, peak = time.perf_counter(), 0
+        process = psutil.Popen([str(word) for word in command], stdout=output, stderr=errors)
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                peak = max(peak, sum(one.memory_info().rss for one in (process, *process.children(recursive=True))))
+            time.sleep(0.05)
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        errors.seek(0)
+        if process.returncode:
+            raise RuntimeError(f"{command} failed:\n{errors.read()[-2000:]}")
+        return Measured(seconds, peak / 1e6, output.read())
+
+
+def generated(work: Path, format: str, datasets: int) -> Path:
+    folder = work / f"{format}-{datasets}"
+    if not folder.exists():
+        generator = SHARED / "bench/make_corpus.py"
+        subprocess.run([sys.executable, generator, "--format", format, "--datasets", str(datasets), folder], check=True)
+    return folder
+
+
+def new_database(work: Path, name: str) -> Path:
+    for leftover in work.glob(f"{name}.sqlite*"):
+        leftover.unlink()
+    return work / f"{name}.sqlite"

@@ -1,0 +1,138 @@
+import itertools
+import json
+import shutil
+from typing import NamedTuple
+
+import pytest
+from fastapi.testclient import TestClient
+from hypothesis import HealthCheck, settings
+
+import lcadb
+from lcadb.api.app import create_app
+from lcadb.cli.main import main
+from lcadb.settings import Settings
+from tests.support.postgres import Postgres
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=80, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+_numbers = itertools.count()
+
+
+@pytest.fixture(autouse=True)
+def _away_from_real_databases(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("LCADB_DB", raising=False)
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    with Postgres() as server:
+        server.execute("CREATE DATABASE initialised")
+        lcadb.Database(server.url("initialised")).close()
+        yield server
+
+
+@pytest.fixture(scope="session")
+def _initialised_file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("template") / "initialised.sqlite"
+    lcadb.Database(path).close()
+    return path
+
+
+@pytest.fixture
+def new_location(request, tmp_path, _initialised_file):
+    """Makes a database on an engine: with lcadb's tables, or with none."""
+    made = []
+
+    def make(engine, *, initialised=True):
+        name = f"test_{next(_numbers)}"
+        if engine == "sqlite":
+            path = tmp_path / f"{name}.sqlite"
+            return str(shutil.copy(_initialised_file, path) if initialised else path)
+        server = request.getfixturevalue("postgres")
+        server.execute(f"CREATE DATABASE {name}" + " TEMPLATE initialised" * initialised)
+        made.append((server, name))
+        return server.url(name)
+
+    yield make
+    for server, name in made:
+        server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def engine_name(request):
+    return request.param
+
+
+@pytest.fixture
+def location(engine_name, new_location):
+    return new_location(engine_name)
+
+
+@pytest.fixture
+def db(location):
+    with lcadb.Database(location) as database:
+        yield database
+
+
+@pytest.fixture
+def client(location):
+    with TestClient(create_app(Settings(db=location)), base_url="http://localhost/api/v1") as test_client:
+        yield test_client
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(content, name="input", encoding="utf-8"):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
+        return path
+
+    return write
+
+
+@pytest.fixture
+def trip(tmp_path):
+    """Writes datasets in a format and reads them back."""
+
+    def there_and_back(datasets, format, **options):
+        lcadb.write(datasets, tmp_path / "trip", format, **options)
+        return lcadb.read(tmp_path / "trip")
+
+    return there_and_back
+
+
+@pytest.fixture
+def refusal():
+    """The errors with which a file is refused."""
+
+    def errors(path, **options):
+        with pytest.raises(lcadb.InputError) as raised:
+            lcadb.read(path, **options)
+        return [found for found in raised.value.findings if found.severity == "error"]
+
+    return errors
+
+
+class Run(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capfd):
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stopped:
+            main([str(argument) for argument in arguments])
+        return Run(stopped.value.code, *capfd.readouterr())
+
+    return run

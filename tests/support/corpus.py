@@ -1,0 +1,51 @@
+"""Real files from other tools, read in place, with the counts of their manifest."""
+
+import csv
+from functools import cache
+
+import pytest
+from lxml import etree
+
+import lcadb
+from tests.support.needs import SHARED, shared
+
+USLCI_2021 = "ecospold1/FLCAC-admin+uslci-content/uslci_fy21_q3_01_olca_10_3_ecospold2.zip"
+USLCI_2020 = "ecospold1/FLCAC-admin+uslci-content/uslci_fy20_q3_01_olca1_10_3_ecospold.zip"
+USLCI_2018 = "ecospold2/FLCAC-admin+uslci-content/uslci_fy18_q1_01_olca1_5_ecospold2.zip"
+ECOSPOLD = ("ecospold1", "ecospold2")
+
+
+def corpus(name):
+    return shared(f"corpus/{name}")
+
+
+def is_broken(row):
+    return row["remarks"].startswith(("DELIBERATELY BROKEN", "TEMPLATE"))
+
+
+def is_process_file(row):
+    return row["datasets"] != "0" and not is_broken(row) and "LCIA method" not in row["remarks"]
+
+
+def manifest(keep, formats=ECOSPOLD):
+    """Parameters for a test. Without the corpus there is one, whose file makes the test skip."""
+    path = SHARED / "corpus/MANIFEST.tsv"
+    if not path.exists():
+        return [pytest.param({"file": "MANIFEST.tsv", "format": formats[0]}, id="corpus")]
+    rows = csv.DictReader(path.read_text(encoding="utf-8").splitlines(), delimiter="\t")
+    return [pytest.param(row, id=row["file"][-45:]) for row in rows if row["format"] in formats and keep(row)]
+
+
+@cache
+def datasets_in(name):
+    return lcadb.read(corpus(name))
+
+
+@cache
+def official_schema(format):
+    path = {"ecospold1": "ecospold1/EcoSpold01Dataset.xsd", "ecospold2": "ecospold2/EcoSpold02.xsd"}[format]
+    return etree.XMLSchema(file=str(corpus(f"xsd/{path}")))
+
+
+def assert_valid(path, format):
+    official_schema(format).assertValid(etree.parse(str(path)))
