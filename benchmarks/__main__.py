@@ -1,7 +1,9 @@
 import argparse
+import compileall
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import lcadb
 from benchmarks import importing
 from benchmarks.measuring import SHARED
 
@@ -16,6 +18,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if not (SHARED / "bench").exists():
         parser.error("the benchmarks need the generator and the peer timers in ../shared/bench")
+    compileall.compile_dir(Path(lcadb.__file__).parent, quiet=1)  # as pip does for the peers
     with TemporaryDirectory() as temporary:
         for name in arguments.names or BENCHMARKS:
             for line in BENCHMARKS[name](arguments.work or Path(temporary), arguments.datasets):

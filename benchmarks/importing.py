@@ -18,9 +18,10 @@ def beside_bw2io(work: Path, datasets: int) -> Iterator[str]:
         peer = measure(sys.executable, SHARED / "bench/peer_brightway.py", corpus, "--import-only", "--timeout", 3000)
         theirs = json.loads(peer.output)["import"]
         assert json.loads(ours.output)["exchanges"] == sum(theirs["exchanges"].values())
+        ratio = theirs["total_s"] / ours.seconds
         yield (
             f"import {datasets:,} {format}: {ours.seconds:.1f} s, {ours.megabytes:.0f} MB; "
-            f"bw2io {theirs['total_s']:.1f} s, {peer.megabytes:.0f} MB; {theirs['total_s'] / ours.seconds:.1f} times faster"
+            f"bw2io {theirs['total_s']:.1f} s, {peer.megabytes:.0f} MB; {ratio:.1f} times faster"
         )
 
 

@@ -27,7 +27,8 @@ def measure(*command: object) -> Measured:
         while process.poll() is None:
             with suppress(psutil.Error):
                 peak = max(peak, sum(one.memory_info().rss for one in (process, *process.children(recursive=True))))
-            time.sleep(0.05)
+            with suppress(psutil.TimeoutExpired):
+                process.wait(0.2)
         seconds = time.perf_counter() - start
         output.seek(0)
         errors.seek(0)

@@ -1,5 +1,6 @@
 """The entry point. Exit codes: 0 done, 1 refused, 2 wrong usage."""
 
+import gc
 import io
 import os
 import sys
@@ -44,6 +45,7 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show is no reason to fail
+    gc.set_threshold(200_000)  # an import makes millions of short-lived objects, and hardly a cycle
     try:
         app(arguments, prog_name="lcadb")
     except LcadbError as error:

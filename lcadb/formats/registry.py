@@ -1,6 +1,7 @@
 """The formats. A new one is an importer, an exporter and a line here."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from importlib import import_module
 from types import ModuleType
 
@@ -16,12 +17,12 @@ class Format:
     file_per_dataset: bool = False  # in a zip or a folder, as other tools expect it
 
     # Loaded on first use, so that a command pays only for the libraries of its formats.
-    @property
+    @cached_property
     def importer(self) -> ModuleType:
         """Has `recognises(source)` and `read(source, options)`."""
         return import_module(f"lcadb.importers.{self.module}")
 
-    @property
+    @cached_property
     def exporter(self) -> ModuleType:
         """Has `write(datasets, losses, options)`, which yields bytes."""
         return import_module(f"lcadb.exporters.{self.module}")

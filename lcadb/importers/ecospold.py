@@ -68,15 +68,16 @@ def make(part: type[P], values: Values, record: Record, format: str) -> P:
 
 def has_all(keys: dict[str, str], values: Values, record: Record, reader: Flattener) -> bool:
     """Reports each of these fields, by name and path, that could not be read."""
-    missing = [key for name, key in keys.items() if name not in values]
-    for key in missing:
+    if keys.keys() <= values.keys():
+        return True
+    for key in [key for name, key in keys.items() if name not in values]:
         if (record.line, key) in reader.unreadable:
             continue
         if said := record.fields.get(key, "").strip():
             reader.not_a_number(said, record, key)
         else:
             reader.report("missing-value", "This is missing or empty. Fill it in.", record, key)
-    return not missing
+    return False
 
 
 def read_group(record: Record, values: Values, groups: Groups, reader: Flattener) -> bool:

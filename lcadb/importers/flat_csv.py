@@ -92,7 +92,8 @@ def _read_dataset(table: Table, rows: list[Row]) -> Reading:
         is_ours = bool(given_id) and given_id == given_id.strip()
         values = table.read(row, findings, verbatim=is_ours)
         _describe(described, values, table, row[0], findings)
-        if values and complete_exchange(table, row[0], values, findings, is_ours=is_ours):
+        # Only we write a row for a dataset that has no exchanges; from anyone else it is a note or a slip.
+        if (values or not is_ours) and complete_exchange(table, row[0], values, findings, is_ours=is_ours):
             exchange = _exchange(values, table, row[0], findings)
             exchanges += [exchange] if exchange else []
             lines.append(row[0])

@@ -3,6 +3,7 @@
 import hashlib
 import uuid
 from collections.abc import Iterable
+from unicodedata import normalize
 
 import msgspec
 from msgspec.structs import replace
@@ -30,12 +31,12 @@ def identity_of(dataset: Dataset) -> str:
         return _key("uuid", dataset.uuid, (product.flow_id or product.flow) if product and linked else None)
     if dataset.number:
         return _key("number", dataset.number, dataset.company_code, dataset.name)
-    return _key("name", dataset.name, product.flow if product else None, dataset.location)
+    return _key("name", dataset.name, product.flow if product else None, fold(dataset.location or ""))
 
 
 def _key(kind: str, *values: str | None) -> str:
     # Case is kept in names, since CO is not Co.
-    spelled = [fold(value or "") if kind == "uuid" else " ".join((value or "").split()) for value in values]
+    spelled = [fold(value or "") if kind == "uuid" else normalize("NFKC", value or "").split() for value in values]
     return f"{kind}:{hashlib.sha256(_canonical_json(spelled)).hexdigest()[:32]}"
 
 

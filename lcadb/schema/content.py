@@ -37,10 +37,12 @@ def _columns(fields: list[Field]) -> list[sa.Column[Any]]:
 
 
 def _part_table(name: str, part: type[Part], positions: tuple[str, ...], *more: Any) -> sa.Table:
+    # An exchange's parts refer to their exchange instead.
+    parent = [sa.ForeignKey("versions.key", ondelete="CASCADE")] if len(positions) < 2 else []
     return sa.Table(
         name,
         metadata,
-        reference("version_key", "versions", cascade=True, primary_key=True),
+        sa.Column("version_key", sa.Integer, *parent, primary_key=True, autoincrement=False),
         *(sa.Column(position, sa.Integer, primary_key=True, autoincrement=False) for position in positions),
         *more,
         *_columns(stored_fields(part)),

@@ -1,5 +1,6 @@
 """Inserts rows in batches through the driver: `executemany` on SQLite and COPY on PostgreSQL."""
 
+import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -8,9 +9,14 @@ import sqlalchemy as sa
 
 from lcadb.schema import metadata
 
-_ROWS_PER_BATCH = 60_000
+_ROWS_PER_BATCH = 20_000
 _BYTES_PER_BATCH = 1 << 24
 _PARENTS_FIRST = {table.name: rank for rank, table in enumerate(metadata.sorted_tables)}
+
+
+# sqlite3 asks each None and bool in two ways whether it adapts itself. Answering at once is quicker.
+sqlite3.register_adapter(type(None), {None: None}.get)
+sqlite3.register_adapter(bool, int)
 
 
 class BulkInserter:

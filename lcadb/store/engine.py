@@ -61,7 +61,8 @@ class Engine:
     def writing(self, *, enforce_references: bool = True) -> Iterator[sa.Connection]:
         with self._connection() as connection:
             if self.is_sqlite and not enforce_references:
-                # SQLite alters a table by dropping it and making it anew, which must not cascade.
+                # For bulk inserts, which are quicker so, and for migrations: SQLite alters a table by
+                # dropping it and making it anew, and that must not cascade.
                 connection.detach()
                 connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
             lock = "BEGIN IMMEDIATE" if self.is_sqlite else f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})"
@@ -103,7 +104,23 @@ class Engine:
 
 def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     connection.execute("PRAGMA foreign_keys = ON")
+    connection.execute("PRAGMA page_size = 16384")  # takes effect in a new file only
     connection.execute("PRAGMA cache_size = -32768")
+
+
+class KeyRange:
+    """New keys for a table, handed out in memory. `save` records how many were used."""
+
+    def __init__(self, connection: sa.Connection, table: sa.Table) -> None:
+        self._connection, self._table = connection, table
+        self._first = self._next = take_keys(connection, table, 0)
+
+    def take(self) -> int:
+        self._next += 1
+        return self._next - 1
+
+    def save(self) -> None:
+        take_keys(self._connection, self._table, self._next - self._first)
 
 
 def take_keys(connection: sa.Connection, table: sa.Table, count: int = 1) -> int:

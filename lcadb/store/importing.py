@@ -1,9 +1,11 @@
 """The second half of an import: match what was staged to what is stored, and write it in one transaction."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal
@@ -78,31 +80,37 @@ class Import:
     def of_files(
         self, paths: list[tuple[str, Path]], options: ReadOptions, *, processes: int = 1, limits: Limits | None = None
     ) -> ImportReport:
-        with opened(paths, self._findings, limits) as (sources, scratch):
-            return self._store(stage_sources(sources, options, scratch, processes, self.progress), paths)
+        with (
+            opened(paths, self._findings, limits) as (sources, scratch),
+            closing(stage_sources(sources, options, scratch, processes, self.progress)) as batches,
+        ):
+            return self._store(batches, paths, overlap=processes > 1)
 
     def of_readings(self, readings: Iterable[Reading]) -> ImportReport:
         with TemporaryDirectory(prefix="lcadb-") as scratch:
             return self._store([stage_readings(readings, Path(scratch))], [])
 
-    def _store(self, batches: Iterable[Staged], paths: list[tuple[str, Path]]) -> ImportReport:
+    def _store(self, batches: Iterable[Staged], paths: list[tuple[str, Path]], overlap: bool = False) -> ImportReport:
         report, findings = ImportReport(collection=self.collection, dry_run=self.dry_run), self._findings
-        entries: list[Entry] = []
-        for batch in batches:
-            entries += batch.entries
-            findings.extend(batch.findings)
-            report.refused += batch.refused
-        entries = without_copies(entries, findings)
+        arriving = without_copies(self._entries(batches, report), findings)
+        # Matching needs all the entries. A new collection has nothing to match, so it is written while workers read.
+        with self.engine.reading() as connection:
+            overlap = overlap and self._collection_key(connection, create=False) is None
+        entries = list(islice(arriving, 1 if overlap else None))
         # After an error the sheets are still checked, so that every problem is reported at once.
         writes = bool(entries) and not self.dry_run and (self.skip_invalid or not findings.errors)
-        with self.engine.writing() if writes else self.engine.reading() as connection:
+        with self.engine.writing(enforce_references=False) if writes else self.engine.reading() as connection:
             collection_key = self._collection_key(connection, create=writes)
             stored = _stored_in(connection, collection_key)
-            writer = VersionWriter(connection, collection_key, len(entries)) if writes and collection_key else None
+            entries += arriving if stored else ()
+            writer = VersionWriter(connection, collection_key) if writes and collection_key else None
             taken = {old.id for old in stored}
             for done, (entry, earlier) in enumerate(zip(entries, match(entries, stored, findings), strict=True), 1):
                 self._store_one(connection, entry, earlier, taken, writer, report)
-                self.progress("Storing", done, len(entries))
+                if not overlap:
+                    self.progress("Storing", done, len(entries))
+            for entry in arriving:
+                self._store_one(connection, entry, None, taken, writer, report)
             refuse_if_unsound(findings, len(report.datasets), paths, self.skip_invalid)
             if writer and report.created + report.updated:
                 writer.finish()
@@ -110,6 +118,12 @@ class Import:
                 connection.rollback()
         report.findings = list(findings)
         return report
+
+    def _entries(self, batches: Iterable[Staged], report: ImportReport) -> Iterator[Entry]:
+        for batch in batches:
+            self._findings.extend(batch.findings)
+            report.refused += batch.refused
+            yield from batch.entries
 
     def _store_one(
         self,

@@ -1,7 +1,7 @@
 """Decides which stored dataset each dataset of an import is a new version of, if any."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Container, Hashable
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator
 from typing import NamedTuple
 
 from lcadb.model.findings import Findings, finding, quoted
@@ -24,14 +24,16 @@ class Stored(NamedTuple):
     likeness: str
 
 
-def without_copies(entries: list[Entry], findings: Findings) -> list[Entry]:
+def without_copies(entries: Iterable[Entry], findings: Findings) -> Iterator[Entry]:
     kept: dict[Hashable, Entry] = {}
     for entry in entries:
         first = kept.setdefault((entry.identity, entry.content_hash, entry.given_id), entry)
-        if first is not entry:
+        if first is entry:
+            yield entry
+        else:
             message = f"{quoted(entry.name)} is an exact copy of the dataset at {first.place}, and is stored once."
             findings.add(finding("duplicate-dataset", message, entry.place, dataset=entry.name))
-    return list(kept.values())
+    _report_twins(list(kept.values()), findings)
 
 
 def match(entries: list[Entry], stored: list[Stored], findings: Findings) -> list[Stored | None]:
@@ -48,7 +50,6 @@ def match(entries: list[Entry], stored: list[Stored], findings: Findings) -> lis
         pairs.join_likeness(level, same_identity=True)
     pairs.join(lambda entry: entry.identity, lambda old: old.identity, only_if_even=True)
     pairs.join(lambda entry: entry.uuid, lambda old: old.id)
-    _report_twins(entries, findings)
     _match_release(pairs, findings)
     return [pairs.matched.get(position) for position in range(len(entries))]
 

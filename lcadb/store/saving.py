@@ -9,7 +9,7 @@ from lcadb.model.text import plain_cas
 from lcadb.schema import content
 from lcadb.schema.catalogue import datasets, file_chunks, files, terms, versions
 from lcadb.store.bulk import BulkInserter
-from lcadb.store.engine import take_keys
+from lcadb.store.engine import KeyRange
 from lcadb.store.matching import Stored
 from lcadb.store.rows import Rows, folded_key
 from lcadb.store.staging import Entry, Original
@@ -18,12 +18,10 @@ _CAS = content.FLOW_FIELDS.index("cas")
 
 
 class VersionWriter:
-    def __init__(self, connection: sa.Connection, collection_key: int, most_versions: int) -> None:
+    def __init__(self, connection: sa.Connection, collection_key: int) -> None:
         self._connection, self._collection_key = connection, collection_key
         self._bulk = BulkInserter(connection)
-        self._dataset_key = take_keys(connection, datasets, most_versions) - 1
-        self._version_key = take_keys(connection, versions, most_versions) - 1
-        self._first_flow_key = self._next_flow_key = take_keys(connection, content.flows, 0)
+        self._keys = {table: KeyRange(connection, table) for table in (datasets, versions, content.flows)}
         known = sa.select(content.flows.c.key, *(content.flows.c[name] for name in content.FLOW_FIELDS))
         rows = connection.execute(known.where(content.flows.c.collection_key == collection_key))
         self._flow_keys = {tuple(row[1:]): row[0] for row in rows}
@@ -32,18 +30,18 @@ class VersionWriter:
         self._now = datetime.now(UTC).strftime("%Y-%m-%d %H:%M:%S.%f")  # as SQLAlchemy writes it on SQLite
 
     def add(self, id: str, entry: Entry, rows: Rows, earlier: Stored | None) -> None:
+        dataset_key = earlier.key if earlier else self._keys[datasets].take()
         if earlier is None:
-            self._dataset_key += 1
-            row = (self._dataset_key, id, self._collection_key, entry.identity, entry.given_id)
+            row = (dataset_key, id, self._collection_key, entry.identity, entry.given_id)
             self._bulk.add(datasets.name, ("key", "id", "collection_key", "identity", "given_id"), [row])
         else:
             self._replaced.append({"dataset": earlier.key, "old": earlier.version_key, "new_identity": entry.identity})
         if entry.original:
             self._add_original(entry.original)
-        key = self._version_key = self._version_key + 1
+        key = self._keys[versions].take()
         version = rows.summary | {
             "key": key,
-            "dataset_key": earlier.key if earlier else self._dataset_key,
+            "dataset_key": dataset_key,
             "version": earlier.version + 1 if earlier else 1,
             "is_latest": True,
             "created_at": self._now,
@@ -64,7 +62,8 @@ class VersionWriter:
 
     def finish(self) -> None:
         self._bulk.flush()
-        take_keys(self._connection, content.flows, self._next_flow_key - self._first_flow_key)
+        for keys in self._keys.values():
+            keys.save()
         if self._replaced:
             retire = versions.update().where(versions.c.key == sa.bindparam("old")).values(is_latest=False)
             rename = datasets.update().where(datasets.c.key == sa.bindparam("dataset"))
@@ -72,8 +71,7 @@ class VersionWriter:
             self._connection.execute(rename.values(identity=sa.bindparam("new_identity")), self._replaced)
 
     def _add_flow(self, flow: tuple[str | None, ...]) -> int:
-        key = self._flow_keys[flow] = self._next_flow_key
-        self._next_flow_key += 1
+        key = self._flow_keys[flow] = self._keys[content.flows].take()
         row = (key, self._collection_key, *flow, folded_key(flow[0] or ""), plain_cas(flow[_CAS] or ""))
         columns = ("key", "collection_key", *content.FLOW_FIELDS, "name_folded", "cas_plain")
         self._bulk.add(content.flows.name, columns, [row])

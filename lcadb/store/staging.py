@@ -4,10 +4,11 @@ Rows wait in scratch files, so memory holds only one dataset per process and a s
 """
 
 import hashlib
+import io
 import multiprocessing
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
@@ -39,7 +40,7 @@ class Span(msgspec.Struct, array_like=True, frozen=True):
     length: int
 
     def read(self) -> bytes:
-        with Path(self.path).open("rb") as file:
+        with io.FileIO(self.path) as file:
             file.seek(self.start)
             return file.read(self.length)
 
@@ -76,7 +77,7 @@ class Staged(msgspec.Struct):
 
 class _Spool:
     def __init__(self, file: IO[bytes]) -> None:
-        self._file, self._compress = file, zstandard.ZstdCompressor(level=1).compress
+        self._file, self._compress = file, zstandard.ZstdCompressor(level=-1).compress
         self.findings, self.entries, self.refused = Findings(), list[Entry](), 0
 
     def add(self, reading: Reading) -> None:
@@ -86,8 +87,10 @@ class _Spool:
             self.findings.extend(reading.findings)
             self.refused += reading.refused
         if (dataset := reading.dataset) is not None:
-            payload = self._keep(msgspec.msgpack.encode(reading if is_sheet else rows_of(dataset)))
-            fingerprints = identity_of(dataset), content_hash(dataset), likeness_of(dataset)
+            rows = None if is_sheet else rows_of(dataset)
+            payload = self._keep(msgspec.msgpack.encode(rows or reading))
+            likeness = rows.summary["likeness"] if rows else likeness_of(dataset)
+            fingerprints = identity_of(dataset), content_hash(dataset), likeness
             size = len(dataset.exchanges)
             self.entries.append(
                 Entry(dataset.name, reading.place, dataset.id, dataset.uuid, *fingerprints, size, is_sheet, payload)
@@ -145,7 +148,7 @@ def _original_of(source: Source, spool: _Spool) -> Original | None:
 
 def stage_sources(
     sources: list[Source], options: ReadOptions, scratch: Path, processes: int, progress: Progress
-) -> Iterator[Staged]:
+) -> Generator[Staged, None, None]:
     """Empties `sources`. Results come in the order of the files, however many processes there are."""
     tasks, sizes = [list[Source]()], [0]
     for source in sources:

@@ -46,6 +46,8 @@ def test_whatever_does_not_come_back_is_listed(format):
         names = (path + ".", REPORTED_AS.get(path, path) + ".")
         return by_value or any(f"{subject}.".startswith(names) for subject in subjects)
 
+    # A flat CSV names its subsystems, so they come back as bare ids.
+    back.subsystems = back.subsystems if "subsystems" not in subjects else []
     # A spread in another measure is the same spread.
     lost = {path for path in lost_fields(full_dataset(), content(back)) if "spread" not in path}
     assert sorted(path for path in lost if not is_listed(path)) == []

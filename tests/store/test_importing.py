@@ -136,4 +136,5 @@ def test_a_person_can_query_the_tables(new_location, file):
         db.import_files(file(BUTADIENE))
     query = """SELECT versions.name, amount, unit FROM exchanges JOIN flows ON flows.key = flow_key
         JOIN versions ON versions.key = version_key WHERE flow = 'NOx' AND amount > 0.3"""
+    assert sqlite3.connect(path).execute("PRAGMA foreign_key_check").fetchall() == []
     assert sqlite3.connect(path).execute(query).fetchall() == [("Butadiene", 0.349, "kg")]

@@ -39,7 +39,7 @@ _MEASURES: dict[str, SpreadMeasure] = {
     "undefined": "two-sd",
 }
 _PEDIGREE_KEYS = [f"uncertainty/pedigreeMatrix/@{score}" for score in PEDIGREE_SCORES]
-_SCORES = {str(score): score for score in range(1, 6)}
+_SCORES: dict[str | None, int] = {str(score): score for score in range(1, 6)}
 # Sixteen characters tell the distributions apart, and slicing is quicker than splitting each key.
 _BY_PREFIX = {f"uncertainty/{distribution}/"[:16]: distribution for distribution in _ATTRIBUTES}
 _NUMBERS = ("minimum", "maximum", "mode", "spread", "centre", "basic_variance")
@@ -49,15 +49,17 @@ CARRIED = frozenset({"distribution", "spread_measure", "pedigree", *_NUMBERS})
 
 def read_uncertainty(record: Record, values: Values, reader: Flattener) -> None:
     fields = record.fields
-    distribution = next((_BY_PREFIX[key[:16]] for key in fields if key[:16] in _BY_PREFIX), None)
-    if distribution is None:
+    for key in fields:
+        if distribution := _BY_PREFIX.get(key[:16]):
+            break
+    else:
         return
     values.update(_TABLES[distribution].read(record, reader), distribution=distribution)
     if "spread" in values:
         values["spread_measure"] = _MEASURES[distribution]
     if "centre" in values and values["centre"] == values.get("amount"):
         del values["centre"]
-    scores = [_SCORES.get(fields.get(key, "")) for key in _PEDIGREE_KEYS]
+    scores = list(map(_SCORES.get, map(fields.get, _PEDIGREE_KEYS)))
     if all(scores):
         values["pedigree"] = scores
         for key in _PEDIGREE_KEYS:

@@ -19,6 +19,7 @@ _ERA = re.compile(rf"({'|'.join(_ERAS)}) ?(\d{{1,2}}|元)(?=[年./-])")
 _YEAR_FIRST = re.compile(r"(\d{4})(?:(?:[-/.]|年) ?(\d{1,2})(?:(?:[-/.]|月) ?(\d{1,2})[日.]?|月)?|年)?").fullmatch
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)").fullmatch
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4})").fullmatch
+_SERIAL = re.compile(r"[2-6]\d{4}").fullmatch  # a spreadsheet's count of days, 1954 to 2091
 _MONTH_YEAR = re.compile(r"(\d{1,2})[-/.](\d{4})").fullmatch
 _DAY = r"(\d{1,2})(?:st|nd|rd|th|\.)?"
 _NAMED = re.compile(rf"(?:\w+day,? )?(?:{_DAY}[ -])?([a-z]{{3,9}})\.?[ -](?:{_DAY},? )?(\d{{4}})").fullmatch
@@ -46,6 +47,8 @@ class DateReader:
             text = str(_ERAS[era[1]] + int(era[2].replace("元", "1"))) + text[era.end() :]
         if found := _YEAR_FIRST(text) or _COMPACT(text):
             return found.groups()
+        if _SERIAL(text):
+            return (datetime.date(1899, 12, 30) + datetime.timedelta(int(text))).timetuple()[:3]
         if found := _MONTH_YEAR(text):
             return found[2], found[1]
         if found := _NAMED(text):

@@ -1,6 +1,7 @@
 """Field tables: which path of a record holds which field of the model. One table reads and writes."""
 
 import re
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -85,7 +86,7 @@ class FieldTable:
         self._compound: dict[str, Compound] = {}
         self._localised: dict[str, str] = {}
         for marked, entry in entries.items():
-            name = marked.rstrip("*")
+            name = sys.intern(marked.rstrip("*"))  # msgspec finds a keyword quicker if it is interned
             if isinstance(entry, str | tuple):
                 key, codec = (entry, TEXT) if isinstance(entry, str) else entry
                 self._simple[key] = name, codec
@@ -109,6 +110,16 @@ class FieldTable:
                     values[name] = fields.pop(key)
                 continue
             try:
+                # Digits that give a number of ordinary size need none of the careful checks.
+                if (
+                    codec is NUMBER
+                    and said[-1:].isdigit()
+                    and 0 < abs(number := float(said)) < 1e300
+                    and "_" not in said
+                ):
+                    values[name] = number
+                    del fields[key]
+                    continue
                 value = codec.decode(said)
             except ValueError:
                 reader.not_a_number(said, record, key)

@@ -14,18 +14,28 @@ from lcadb.model.findings import Findings, Place, finding, quoted
 
 
 class _Plan:
-    """An element of the grammar at one path, with its keys made in advance."""
+    """An element of the grammar at one path, with all that reading it needs worked out in advance."""
 
     def __init__(self, element: Element, key: str, namespaces: tuple[str, ...], rank: int = 0) -> None:
         self.element, self.key, self.namespaces, self.rank = element, key, namespaces, rank
-        self.bit = 1 << rank
+        self.bit, self.later_bits = 1 << rank, 2 << rank
         self.prefix = key + "/" if key else ""
-        self.attributes: dict[str, tuple[str, Callable[[str], object], int]] = {
-            name: (f"{self.prefix}@{name}", kind.accepts, name in element.required_attributes)
+        self.attributes: dict[str, tuple[str, int, int, Callable[[str], object], bool]] = {
+            name: (
+                f"{self.prefix}@{name}",
+                kind.lengths.start,
+                kind.lengths.stop,
+                kind.accepts,
+                name in element.required_attributes,
+            )
             for name, kind in element.attributes.items()
         }
         self.required_attributes = len(element.required_attributes)
         self.accepts = element.text.accepts if element.text else None
+        self.is_part, self.localised = element.part, element.localised
+        # Most elements are a short text in the dataset's language.
+        is_plain = element.localised and not element.attributes
+        self.plain_below = element.text.lengths.stop if element.text and is_plain else 0
         self.children: dict[object, _Plan] = {}
         self.required_children = 0
         for child_rank, child in enumerate(element.children):
@@ -45,6 +55,7 @@ class Flattener:
 
     def __init__(self, file: str, namespaces: tuple[str, ...], language: str = "en") -> None:
         self.file, self.namespaces, self.language = file, namespaces, language
+        self._own_language = [(XML_LANG, language)]
         self.findings = Findings()
         self.unreadable: set[tuple[int | None, str]] = set()  # reported already, by record line and key
 
@@ -64,69 +75,76 @@ class Flattener:
         self.findings.add(finding("not-a-number", message, place))
 
     def _fill(self, node: Node, plan: _Plan, record: Record) -> None:
-        fields, element, known = record.fields, plan.element, plan.attributes
-        required, language = 0, NO_LANG
-        for name, value in node.items():
+        fields, known = record.fields, plan.attributes
+        required, language, attributes = 0, NO_LANG, node.items()
+        for name, value in attributes:
             if name in known:
-                key, accepts, is_required = known[name]
+                key, shortest, too_long, accepts, is_required = known[name]
                 fields[key] = value
                 required += is_required
-                if not accepts(value):
-                    self._bad_value(node, record, key, value, element.attributes[name])
-            elif name == XML_LANG and element.localised:
+                if not (shortest <= len(value) < too_long or accepts(value)):
+                    self._bad_value(node, record, key, value, plan.element.attributes[name])
+            elif name == XML_LANG and plan.localised:
                 language = value
             else:
                 self._unknown_attribute(node, plan, record, name, value)
         if required < plan.required_attributes:
-            for name in element.required_attributes:
+            for name in plan.element.required_attributes:
                 if node.get(name) is None:
                     self._depart(node, record, known[name][0], "is required but missing")
-        if plan.accepts is None:
-            self._fill_children(node, plan, record)
+        text = node.text
+        if plan.accepts is not None:
+            text = fields[plan.key] = text or ""
+            if len(node):
+                self._stray_content(node, record, plan.key, "An element inside this text")
+            elif not plan.accepts(text) and plan.element.text:
+                self._bad_value(node, record, plan.key, text, plan.element.text)
+            if plan.localised and language != self.language:
+                fields[plan.key + LANG] = language
+                record.multilingual = True
             return
-        text = fields[plan.key] = node.text or ""
-        if len(node):
-            self._stray_content(node, record, plan.key, "An element inside this text")
-        elif element.text and not plan.accepts(text):
-            self._bad_value(node, record, plan.key, text, element.text)
-        if element.localised and language != self.language:
-            fields[plan.key + LANG] = language
-            record.multilingual = True
-
-    def _fill_children(self, node: Node, plan: _Plan, record: Record) -> None:
-        seen = 0
-        counts: dict[int, int] = {}
-        stray = node.text if node.text and not node.text.isspace() else None
-        for child in node:
-            tail = child.tail
-            if tail and not tail.isspace():
-                stray, node = tail, child
-            inner = plan.children.get(child.tag)
-            if inner is None:
-                self._unknown_element(child, plan, record)
-                continue
-            if seen >= inner.bit << 1 and plan.element.ordered:
-                self._depart(child, record, plan.prefix + inner.element.name, "is out of order")
-            if inner.element.part:
-                part = Record(inner.element.name, {}, child.sourceline)
-                record.parts.setdefault(part.name, []).append(part)
-                self._fill(child, inner, part)
-            elif seen & inner.bit:
-                if not inner.element.repeats:
-                    self._depart(child, record, inner.key, "may occur only once")
-                counts[inner.rank] = counts.get(inner.rank, 1) + 1
-                self._fill(child, inner.repeat(counts[inner.rank]), record)
-            else:
-                self._fill(child, inner, record)
-            seen |= inner.bit
-        if stray:
-            self._stray_content(node, record, plan.key, f"The text {quoted(stray.strip())} between elements")
+        if text and not text.isspace():
+            self._stray_content(node, record, plan.key, f"The text {quoted(text.strip())} between elements")
+        seen = self._fill_children(node, plan, record) if len(node) else 0
         if plan.required_children & ~seen:
             for rank, missing in enumerate(plan.element.children):
                 if missing.required and not seen >> rank & 1:
                     self._depart(node, record, plan.prefix + missing.name, "is required but missing")
-        if not seen and plan.key and not node.keys():
-            record.fields[plan.key] = ""
+        if not (seen or attributes) and plan.key:
+            fields[plan.key] = ""
+
+    def _fill_children(self, node: Node, plan: _Plan, record: Record) -> int:
+        """Returns a bit for each kind of child that was there. An import spends most of its time here."""
+        seen, children, fields, own_language = 0, plan.children, record.fields, self._own_language
+        counts: dict[int, int] = {}
+        for child in node:
+            tail = child.tail
+            if tail and not tail.isspace():
+                self._stray_content(child, record, plan.key, f"The text {quoted(tail.strip())} between elements")
+            inner = children.get(child.tag)
+            if inner is None:
+                self._unknown_element(child, plan, record)
+                continue
+            if seen >= inner.bit:
+                if seen >= inner.later_bits and plan.element.ordered:
+                    self._depart(child, record, plan.prefix + inner.element.name, "is out of order")
+                if seen & inner.bit and not inner.is_part:
+                    if not inner.element.repeats:
+                        self._depart(child, record, inner.key, "may occur only once")
+                    counts[inner.rank] = counts.get(inner.rank, 1) + 1
+                    inner = inner.repeat(counts[inner.rank])
+            seen |= inner.bit
+            if inner.plain_below and child.items() == own_language and not len(child):
+                text = fields[inner.key] = child.text or ""
+                if len(text) < inner.plain_below:
+                    continue
+            if inner.is_part:
+                part = Record(inner.element.name, {}, child.sourceline)
+                record.parts.setdefault(part.name, []).append(part)
+                self._fill(child, inner, part)
+            else:
+                self._fill(child, inner, record)
+        return seen
 
     def _unknown_attribute(self, node: Node, plan: _Plan, record: Record, name: str, value: str) -> None:
         key = f"{plan.prefix}@{name.replace('/', '|')}"

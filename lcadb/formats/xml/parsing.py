@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import BinaryIO
+from itertools import chain, islice
+from typing import Any, BinaryIO
 
 from lxml import etree
 
@@ -14,6 +15,14 @@ from lcadb.model.findings import Finding, Place, finding, quoted
 
 Node = etree._Element
 
+_SAFELY: dict[str, Any] = {
+    "encoding": "utf-8",
+    "resolve_entities": False,
+    "no_network": True,
+    "load_dtd": False,
+    "remove_comments": True,
+    "remove_pis": True,
+}
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _PROLOGUE = re.compile(r"\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>", re.DOTALL)
 _START_TAG = re.compile(r"<(?:([\w.-]+):)?([\w.-]+)([^>]*)")
@@ -34,8 +43,7 @@ def root_of(head: str) -> tuple[str, str] | None:
 
 
 def parse_fragment(text: str) -> Node:
-    parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)
-    node = etree.fromstring(text.encode(), parser)
+    node: Node = etree.fromstring(text.encode(), etree.XMLParser(**_SAFELY))
     if node.getroottree().docinfo.doctype:
         raise ValueError("a fragment has no document type")
     return node
@@ -45,38 +53,53 @@ def stream_elements(
     open_file: Callable[[], BinaryIO], names: tuple[str, ...], file: str, encoding: str | None
 ) -> Iterator[Node]:
     """Each child of the root that has one of these names, and at last the root without them."""
-    parser = etree.XMLPullParser(
-        events=("end",),
-        tag=["{*}" + name for name in names],
-        encoding="utf-8",
-        resolve_entities=False,
-        no_network=True,
-        load_dtd=False,
-        remove_comments=True,
-        remove_pis=True,
-    )
+    tags = ["{*}" + name for name in names]
+    chunks = _utf8_chunks(open_file, file, encoding)
+    start = list(islice(chunks, 2))
     try:
-        done: Node | None = None
-        for chunk in _utf8_chunks(open_file, file, encoding):
-            parser.feed(chunk)
-            for _, node in parser.read_events():
-                root = node.getparent()
-                if root is None or root.getparent() is not None:
-                    continue
-                _refuse_entities(root, file)
-                # The parser may still append to the last element's tail, so removal lags by one.
-                if done is not None:
-                    root.remove(done)
+        if len(start) < 2 and (root := _parsed_at_once(start[0])) is not None:
+            _refuse_entities(root, file)
+            for node in list(root.iterchildren(*tags)):
                 yield node
-                node.clear(keep_tail=True)
-                done = node
-        root = parser.close()
+                node.clear()  # or removing it would walk through all that it holds
+                root.remove(node)
+            yield root
+        else:
+            yield from _streamed(chain(start, chunks), tags, file)
     except etree.XMLSyntaxError as error:
         raise InputError([_syntax_finding(error, file)]) from None
-    _refuse_entities(root, file)
+
+
+def _parsed_at_once(content: bytes) -> Node | None:
+    """Twice as quick as streaming. A damaged file is streamed after all, for the datasets before the damage."""
+    try:
+        root: Node = etree.fromstring(content, etree.XMLParser(**_SAFELY))
+    except etree.XMLSyntaxError:
+        return None
+    return root
+
+
+def _streamed(chunks: Iterator[bytes], tags: list[str], file: str) -> Iterator[Node]:
+    parser = etree.XMLPullParser(events=("end",), tag=tags, **_SAFELY)
+    done: Node | None = None
+    for chunk in chunks:
+        parser.feed(chunk)
+        for _, node in parser.read_events():
+            root = node.getparent()
+            if root is None or root.getparent() is not None:
+                continue
+            _refuse_entities(root, file)
+            # The parser may still append to the last element's tail, so removal lags by one.
+            if done is not None:
+                root.remove(done)
+            yield node
+            node.clear(keep_tail=True)
+            done = node
+    whole: Node = parser.close()
+    _refuse_entities(whole, file)
     if done is not None:
-        root.remove(done)
-    yield root
+        whole.remove(done)
+    yield whole
 
 
 def _syntax_finding(error: etree.XMLSyntaxError, file: str) -> Finding:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from lcadb.model import dates
 from lcadb.model.identity import derived_uuid
@@ -19,10 +20,12 @@ class Type:
     accepts: Callable[[str], object]
     repair: Callable[[str], str | None] = _give_up
     blank: str | None = None  # fills a required place; None where any value would be an invention
+    lengths: range = range(0)  # a value of such a length is accepted, which is quicker to see than to ask
 
 
 def text(limit: int = 10**9) -> Type:
-    return Type(f"at most {limit} characters", lambda value: len(value) <= limit, lambda value: value[:limit], "")
+    expected = f"at most {limit} characters"
+    return Type(expected, lambda value: len(value) <= limit, lambda value: value[:limit], "", range(limit + 1))
 
 
 def pattern(
@@ -36,7 +39,7 @@ def integer(low: int = -(10**18), high: int = 10**18, blank: str | None = None) 
         return bool(_INTEGER(value)) and low <= int(value) <= high
 
     bounds = f" from {low} to {high}" if high < 10**18 else ""
-    return Type(f"a whole number{bounds}", accepts, blank=blank)
+    return Type(f"a whole number{bounds}", lru_cache(maxsize=256)(accepts), blank=blank)
 
 
 def one_of(values: str, expected: str, blank: str | None = None) -> Type:
@@ -97,5 +100,9 @@ TIMESTAMP = Type(
 )
 LANGUAGE = pattern(r"([a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*)?", "a language code", lambda code: code.replace("_", "-"))
 UUID = Type(
-    "a UUID of 36 characters", lambda value: len(value) == 36, derived_uuid, "00000000-0000-0000-0000-000000000000"
+    "a UUID of 36 characters",
+    lambda value: len(value) == 36,
+    derived_uuid,
+    "00000000-0000-0000-0000-000000000000",
+    range(36, 37),
 )

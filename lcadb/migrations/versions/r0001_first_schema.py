@@ -589,9 +589,6 @@ def upgrade() -> None:
             name=op.f("fk_exchange_classifications_version_key_exchange_position"),
             ondelete="CASCADE",
         ),
-        sa.ForeignKeyConstraint(
-            ["version_key"], ["versions.key"], name=op.f("fk_exchange_classifications_version_key"), ondelete="CASCADE"
-        ),
         sa.PrimaryKeyConstraint(
             "version_key", "exchange_position", "position", name=op.f("pk_exchange_classifications")
         ),
@@ -627,9 +624,6 @@ def upgrade() -> None:
             ["exchanges.version_key", "exchanges.position"],
             name=op.f("fk_exchange_properties_version_key_exchange_position"),
             ondelete="CASCADE",
-        ),
-        sa.ForeignKeyConstraint(
-            ["version_key"], ["versions.key"], name=op.f("fk_exchange_properties_version_key"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("version_key", "exchange_position", "position", name=op.f("pk_exchange_properties")),
         sqlite_with_rowid=False,
