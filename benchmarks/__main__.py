@@ -4,10 +4,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import lcadb
-from benchmarks import importing
+from benchmarks import importing, tables
 from benchmarks.measuring import SHARED
 
-BENCHMARKS = {"import": importing.beside_bw2io, "uslci": importing.us_lci}
+BENCHMARKS = {"import": importing.beside_bw2io, "uslci": importing.us_lci, "tables": tables.growth}
 
 
 def main() -> None:

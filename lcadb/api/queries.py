@@ -88,11 +88,12 @@ class Writing(Parameters):
     encoding: str | None = text("For CSV: such as utf-8-sig or shift_jis.")
     separator: Literal[",", ";", "tab"] = ","
     decimal: Literal[".", ","] = "."
+    language: Literal["en", "ja"] = Field("en", description="Of the headings in xlsx and csv-blocks.")
 
     @property
     def options(self) -> WriteOptions:
         separator = self.separator.replace("tab", "\t")
-        return WriteOptions(encoding=self.encoding, separator=separator, decimal=self.decimal)
+        return WriteOptions(encoding=self.encoding, separator=separator, decimal=self.decimal, language=self.language)
 
 
 class DatasetQuery(Writing, VersionQuery):

@@ -29,6 +29,11 @@ Output = Annotated[
 ]
 SkipInvalid = Annotated[bool, typer.Option("--skip-invalid", help="Take the sound datasets and list the others.")]
 
+Marked = Annotated[
+    str | None, typer.Option(metavar="PATH.xlsx", help="Write the sheet here, with its bad cells marked and explained.")
+]
+Language = Annotated[str, typer.Option(metavar="en|ja", help="The language of the headings in xlsx and csv-blocks.")]
+
 Encoding = Annotated[
     str | None, typer.Option(metavar="NAME", help="Such as shift_jis or cp1252.", rich_help_panel=_INPUT)
 ]
@@ -58,9 +63,12 @@ def read_options(encoding: str | None, decimal: str | None, columns: list[str] |
     return ReadOptions.from_text(encoding, decimal and _WORDS.get(decimal, decimal), columns or [])
 
 
-def write_options(encoding: str | None, separator: str, decimal: str) -> WriteOptions:
+def write_options(encoding: str | None, separator: str, decimal: str, language: str) -> WriteOptions:
     return WriteOptions(
-        encoding=encoding, separator=_WORDS.get(separator, separator), decimal=_WORDS.get(decimal, decimal)
+        encoding=encoding,
+        separator=_WORDS.get(separator, separator),
+        decimal=_WORDS.get(decimal, decimal),
+        language=language,
     )
 
 

@@ -6,12 +6,14 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 
 import msgspec
 import typer
 from rich.cells import cell_len
 
-from lcadb.model.errors import InputError
+from lcadb.formats.options import ReadOptions
+from lcadb.model.errors import InputError, UsageError
 from lcadb.model.findings import Finding
 
 _SHOWN_PER_CODE = {"error": 200, "warning": 3, "info": 2}
@@ -112,8 +114,20 @@ def progress_bars() -> Iterator[Callable[[str, int, int], None]]:
             bars.stop()
 
 
+def save_marked(target: str | None, paths: list[str], options: ReadOptions, findings: list[Finding]) -> None:
+    if target is None:
+        return
+    from lcadb.files.marking import marked_workbook
+    from lcadb.files.reading import named_paths
+
+    if any(Path(target).resolve() == Path(path).resolve() for path in paths):
+        raise UsageError("The marked workbook keeps values but not formulas, so give it a name of its own.")
+    Path(target).write_bytes(b"".join(marked_workbook(named_paths(paths), options, findings)))
+    tell(f"Wrote the marked workbook to {target}.")
+
+
 @contextmanager
-def refusals(as_json: bool, consequence: str) -> Iterator[None]:
+def refusals(as_json: bool, consequence: str, then: Callable[[list[Finding]], None] | None = None) -> Iterator[None]:
     """Reports refused input, and ends the command with exit code 1."""
     try:
         yield
@@ -123,4 +137,6 @@ def refusals(as_json: bool, consequence: str) -> Iterator[None]:
         tell(f"{tally(error.findings)}. {consequence}{sound}")
         if as_json:
             print_json({"datasets": [], "findings": error.findings})
+        if then:
+            then(error.findings)
         raise typer.Exit(1) from None

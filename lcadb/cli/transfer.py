@@ -4,6 +4,7 @@ import os
 import shutil
 import sys
 from collections.abc import Callable, Iterator
+from functools import partial
 from tempfile import TemporaryFile
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,9 +12,20 @@ import typer
 
 from lcadb.cli import options as shared
 from lcadb.cli.options import engine_for, examples, read_options, write_options
-from lcadb.cli.output import counted, print_findings, print_json, print_losses, progress_bars, refusals, say, tell
+from lcadb.cli.output import (
+    counted,
+    print_findings,
+    print_json,
+    print_losses,
+    progress_bars,
+    refusals,
+    save_marked,
+    say,
+    tell,
+)
 from lcadb.formats.registry import format_named
 from lcadb.model import Dataset
+from lcadb.model.errors import UsageError
 from lcadb.model.findings import Finding
 from lcadb.model.identity import DEFAULT_COLLECTION
 
@@ -41,6 +53,7 @@ def import_(
     processes: Annotated[
         int | None, typer.Option(min=1, help="How many read at once. Default: one a core, up to 8.")
     ] = None,
+    marked: shared.Marked = None,
     encoding: shared.Encoding = None,
     decimal: shared.Decimal = None,
     column: shared.Columns = None,
@@ -53,12 +66,14 @@ def import_(
 
     options = read_options(encoding, decimal, column)
     engine = engine_for(context, db)
-    with refusals(as_json, "Nothing was stored."), progress_bars() as progress:
+    mark = partial(save_marked, marked, paths, options)
+    with refusals(as_json, "Nothing was stored.", mark), progress_bars() as progress:
         job = Import(
             engine=engine, collection=collection, dry_run=dry_run, skip_invalid=skip_invalid, progress=progress
         )
         report = job.of_files(named_paths(paths), options, processes=processes or min(_usable_cores(), 8))
     print_findings(report.findings)
+    mark(report.findings)
     if as_json:
         print_json(report)
         return
@@ -88,6 +103,7 @@ def export(
     encoding: shared.OutputEncoding = None,
     separator: shared.Separator = ",",
     decimal: shared.OutputDecimal = ".",
+    language: shared.Language = "en",
     db: shared.Db = None,
     as_json: shared.Json = False,
 ) -> None:
@@ -96,7 +112,7 @@ def export(
     from lcadb.store.catalogue import Catalogue
     from lcadb.store.filters import DatasetFilter
 
-    format, options = format_named(to), write_options(encoding, separator, decimal)
+    format, options = format_named(to), write_options(encoding, separator, decimal, language)
     selection = Catalogue(engine_for(context, db)).select(DatasetFilter(collection=collection), ids or ())
     with progress_bars() as progress:
         job = Export(_with_progress(selection, progress), format, options)
@@ -118,13 +134,14 @@ def convert(
     output_encoding: shared.OutputEncoding = None,
     separator: shared.Separator = ",",
     output_decimal: shared.OutputDecimal = ".",
+    language: shared.Language = "en",
     as_json: shared.Json = False,
 ) -> None:
     """Turn files into another format, with no database."""
     from lcadb.files.reading import DatasetStream, named_paths
     from lcadb.files.writing import Export
 
-    format, options = format_named(to), write_options(output_encoding, separator, output_decimal)
+    format, options = format_named(to), write_options(output_encoding, separator, output_decimal, language)
     reading = read_options(encoding, decimal, column)
     with refusals(as_json, "Nothing was written."), progress_bars() as progress:
         stream = DatasetStream(named_paths(paths), reading, skip_invalid=skip_invalid, progress=progress)
@@ -147,6 +164,8 @@ def _deliver(job: "Export", output: str | None) -> None:
     if output not in (None, "-"):
         job.save(output)
         return
+    if job.format.name == "xlsx" and sys.stdout.isatty():
+        raise UsageError("A workbook cannot be shown in a terminal. Name a file with -o.")
     # Held back until it is whole, so that a pipe never gets half a file.
     with TemporaryFile() as whole:
         whole.writelines(job.chunks())

@@ -36,9 +36,10 @@ def write(
     encoding: str | None = None,
     separator: str = ",",
     decimal: str = ".",
+    language: str = "en",
 ) -> list[Finding]:
     """Writes a file, a zip or a folder, and returns what the format made it drop, repair or fill in."""
-    options = WriteOptions(encoding=encoding, separator=separator, decimal=decimal)
+    options = WriteOptions(encoding=encoding, separator=separator, decimal=decimal, language=language)
     export = Export(_sound([datasets] if isinstance(datasets, Dataset) else datasets), format_named(format), options)
     export.save(path)
     return list(export.losses)

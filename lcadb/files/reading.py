@@ -103,7 +103,9 @@ def _complete(dataset: Dataset) -> None:
 def _unrecognised(source: Source) -> Finding:
     namespace, root = source.xml_root or ("", "")
     is_reference_data = root.startswith("valid") or root in ("categories", "activityIndex")
-    if is_reference_data:
+    if source.head.startswith((b"\xd0\xcf\x11\xe0", b"PK")):
+        what = "This seems to be an old, protected or OpenDocument office file. Save it as .xlsx without a password."
+    elif is_reference_data:
         what = f"This is a list of master data ({root}), and holds no datasets."
     elif root:
         what = f"The XML root element {quoted(root)} is of no format that lcadb reads."

@@ -62,7 +62,7 @@ def _misfits(data: Any, part: type[Part], path: Path) -> Iterator[Misfit]:
             yield Misfit("invalid-value", (*path, name), f"{quoted(name)} is given twice. Keep one.")
         elif value is None or (value == "" and not field.required):
             del data[name]
-        elif not _fits(value, field):
+        elif not fits(value, field):
             expected = f"one of {', '.join(field.choices)}" if field.choices else _EXPECTED[field.type]
             code = "not-a-number" if field.type == "number" else "invalid-value"
             yield Misfit(code, (*path, name), f"{name} must be {expected}, not {quoted(value)}.")
@@ -76,7 +76,7 @@ def _misfits(data: Any, part: type[Part], path: Path) -> Iterator[Misfit]:
             yield Misfit("missing-value", path, f"{quoted(name)} is missing. Add it.")
 
 
-def _is_text(value: Any) -> bool:
+def is_text(value: Any) -> bool:
     return type(value) is str and not _UNSTORABLE(value)
 
 
@@ -84,14 +84,14 @@ def _is_integer(value: Any) -> bool:
     return type(value) is int and abs(value) < 2**31
 
 
-def _fits(value: Any, field: Field) -> bool:
+def fits(value: Any, field: Field) -> bool:
     match field.type:
         case "text":
-            return _is_text(value)
+            return is_text(value)
         case "date":
-            return _is_text(value) and dates.is_date(value)
+            return is_text(value) and dates.is_date(value)
         case "choice":
-            return _is_text(value) and value in field.choices
+            return is_text(value) and value in field.choices
         case "number":
             return (type(value) is float and math.isfinite(value)) or (type(value) is int and abs(value) < 1e308)
         case "integer":
@@ -99,10 +99,10 @@ def _fits(value: Any, field: Field) -> bool:
         case "flag":
             return type(value) is bool
         case "texts" | "integers":
-            return isinstance(value, list) and all(map(_is_text if field.type == "texts" else _is_integer, value))
+            return isinstance(value, list) and all(map(is_text if field.type == "texts" else _is_integer, value))
         case "mapping":
             return isinstance(value, dict) and all(
-                _is_text(key) and isinstance(texts, dict) and all(map(_is_text, [*texts, *texts.values()]))
+                is_text(key) and isinstance(texts, dict) and all(map(is_text, [*texts, *texts.values()]))
                 for key, texts in value.items()
             )
         case "parts":

@@ -1,6 +1,7 @@
 """Finds a text file's encoding, and decodes it without ever replacing a character."""
 
 import codecs
+import io
 import re
 from collections.abc import Callable, Iterator
 from typing import BinaryIO
@@ -52,6 +53,18 @@ def decoded_chunks(stream: BinaryIO, encoding: str, file: str) -> Iterator[str]:
         if not chunk:
             return
         line += text.count("\n")
+
+
+def decoded_lines(stream: BinaryIO, encoding: str, file: str) -> Iterator[str]:
+    """With their ends, which may be LF, CR LF or CR."""
+    rest: list[str] = []
+    for chunk in decoded_chunks(stream, encoding, file):
+        rest.append(chunk)
+        if "\n" in chunk or "\r" in chunk:
+            *whole, last = io.StringIO("".join(rest), newline="").readlines()
+            rest = [last]
+            yield from whole
+    yield "".join(rest).removesuffix("\x1a")
 
 
 def find_encoding(open_file: Callable[[], BinaryIO], given: str | None, file: str, findings: Findings) -> str:

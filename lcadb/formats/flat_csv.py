@@ -1,7 +1,5 @@
 """The columns of the flat CSV: a row for each exchange, led by its dataset."""
 
-from dataclasses import replace
-
 from lcadb.formats.tables.layout import Column, Layout
 from lcadb.model import Dataset, Exchange
 from lcadb.model.dataset import STORE_FIELDS
@@ -30,6 +28,4 @@ WRITTEN = (*_LEADING, *(name for name in EXCHANGE_COLUMNS if name not in _LEADIN
 COLUMNS = {name: Column.of(_EXCHANGE[field], name) for name, field in EXCHANGE_COLUMNS.items()} | {
     name: Column.of(_DATASET[field], name) for name, field in DATASET_COLUMNS.items()
 }
-# A compartment column can stand in for the kind.
-COLUMNS["kind"] = replace(COLUMNS["kind"], required=False)
 LAYOUT = Layout([*COLUMNS.values(), Column.plain(DETAILS)])

@@ -31,10 +31,13 @@ class WriteOptions:
     encoding: str | None = None
     separator: str = ","
     decimal: str = "."
+    language: str = "en"  # of a sheet's headings
 
     def __post_init__(self) -> None:
         _check_encoding(self.encoding)
         _check_decimal(self.decimal)
+        if self.language not in ("en", "ja"):
+            raise UsageError("The language must be en or ja.")
         if self.separator not in (",", ";", "\t"):
             raise UsageError("The separator must be a comma, a semicolon or a tab.")
 

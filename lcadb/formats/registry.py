@@ -35,6 +35,9 @@ FORMATS = {
         Format("ecospold2", "ecospold2", ".spold", "application/xml", file_per_dataset=True),
         Format("ecospold1", "ecospold1", ".xml", "application/xml", file_per_dataset=True),
         Format("json", "json", ".json", "application/json"),
+        Format("spold", "spold", ".spd", "text/plain"),
+        Format("xlsx", "xlsx", ".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+        Format("csv-blocks", "csv_blocks", ".csv", "text/csv"),
         Format("csv", "flat_csv", ".csv", "text/csv"),
     )
 }

@@ -9,11 +9,11 @@ from lcadb.formats.flat_csv import DATASET_COLUMNS, DETAILS, EXCHANGE_COLUMNS, L
 from lcadb.formats.json_stream import JsonStream
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.grid import Row
-from lcadb.formats.tables.table import Table
+from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.words import YES
 from lcadb.importers.reading import Reading
 from lcadb.importers.source import Source
-from lcadb.importers.tables import add_named_subsystems, complete_exchange, head_rows, read_csv
+from lcadb.importers.tables import add_named_subsystems, complete_exchange, head_rows, read_csv, require_kind
 from lcadb.model import Dataset, Exchange
 from lcadb.model.errors import InputError
 from lcadb.model.findings import Findings, finding, quoted
@@ -33,13 +33,17 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source, options: ReadOptions) -> Iterator[Reading]:
     findings = Findings()
+    yield from read_table(open_book(source, options, findings).tables[0], findings)
+
+
+def open_book(source: Source, options: ReadOptions, findings: Findings) -> Book:
     book = read_csv(source, options, lambda text: bool(LAYOUT.column_for(text, options.columns)), findings)
-    yield from read_table(book.table(None, book.sheets[0].rows, LAYOUT, findings), findings)
+    book.table(None, book.sheets[0].rows, LAYOUT, findings)
+    return book
 
 
 def read_table(table: Table, findings: Findings) -> Iterator[Reading]:
-    if not {"kind", "compartment"} & table.positions.keys():
-        table.report_missing("kind", findings)
+    require_kind(table, findings)
     groups = [] if findings.errors else _rows_by_dataset(table, findings)
     unplaced = findings.errors
     yield Reading(None, list(findings))
@@ -107,7 +111,7 @@ def _read_dataset(table: Table, rows: list[Row]) -> Reading:
     held = [field for column, field in EXCHANGE_COLUMNS.items() if column in table.positions]
     held += ["kind", "below_detection_limit", *(NESTED if DETAILS in table.positions else ())]
     partial = [field for column, field in DATASET_COLUMNS.items() if column in table.positions], held
-    return Reading(dataset, list(findings), place, lines, table.sheet, partial, rounded=True)
+    return Reading(dataset, list(findings), place, lines, table.sheet, table.column_names, partial, rounded=True)
 
 
 def _describe(described: dict[str, Any], values: dict[str, Any], table: Table, line: int, findings: Findings) -> None:

@@ -11,7 +11,7 @@ from lcadb.model import Dataset, Exchange
 from lcadb.model.fields import fields_of, part_lists
 from lcadb.model.findings import Finding, finding, quoted
 from lcadb.model.identity import UniqueIds
-from lcadb.model.part import P, Part
+from lcadb.model.part import P
 
 # Fields that a sheet may have no column for, and that a change to the field before them makes untrue.
 _UNCERTAINTY = ("minimum", "maximum", "mode", "centre", "distribution", "spread", "spread_measure", "basic_variance")
@@ -90,10 +90,10 @@ def _same(new: object, old: object) -> bool:
     return new == old
 
 
-def _unrounded(new: P, old: Part) -> P:
+def _unrounded(new: P, old: P) -> P:
     """Gives back the digits, and the kind of line break, that a spreadsheet took from a value that nobody changed."""
     if new == old:
-        return new
+        return old  # which keeps the sign of a zero
     changes: dict[str, object] = {}
     for name, field in fields_of(type(new)).items():
         mine, theirs = getattr(new, name), getattr(old, name)

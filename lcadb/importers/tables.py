@@ -6,6 +6,7 @@ from typing import Any
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.delimited import SEPARATORS, first_rows, read_delimited
 from lcadb.formats.tables.table import Book, Table
+from lcadb.formats.tables.words import KINDS_OF_1999
 from lcadb.importers.source import Source
 from lcadb.model import Dataset, Subsystem
 from lcadb.model.compartments import standard_subcompartment
@@ -26,14 +27,20 @@ def read_csv(source: Source, options: ReadOptions, is_heading: Callable[[str], b
     return Book(source.name, [sheet], options, separator)
 
 
+def require_kind(table: Table, findings: Findings) -> None:
+    """A column for the compartment will do instead: what has none is then a product."""
+    if not {"kind", "compartment"} & table.positions.keys():
+        table.report_missing("kind", findings)
+
+
 def complete_exchange(table: Table, line: int, values: dict[str, Any], findings: Findings, *, is_ours: bool) -> bool:
     """Fills in what follows from a row's other cells. False, with findings, if it is not an exchange."""
+    for name, value in KINDS_OF_1999.get(values.get("kind") or "", {}).items():
+        values[name] = value if name == "kind" else values.get(name, value)
     if "compartment" in values:
         values.setdefault("kind", "elementary")
     elif "kind" not in table.positions:
         values["kind"] = "product"
-    if is_ours:
-        values.setdefault("unit", "")  # as some source files have it
     if not table.require(line, values, ("flow", "direction", "kind", "amount", "unit"), findings):
         return False
     if values["kind"] != "elementary" and "compartment" in values:

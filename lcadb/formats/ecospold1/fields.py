@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 from typing import get_args
 
+from lcadb.formats.codecs import FLAG, NUMBER, Codec, codes, date_codec, put
 from lcadb.formats.ecospold1.grammar import DATE_ELEMENTS
 from lcadb.formats.groups import COMMON_GROUPS, Groups
-from lcadb.formats.xml.fields import FLAG, NUMBER, Codec, FieldTable, Repeated, Values, codes, date_codec, put
+from lcadb.formats.xml.fields import FieldTable, Repeated, Values
 from lcadb.formats.xml.record import Record
 from lcadb.model.dataset import Access, EnergyValues, Publication
 from lcadb.model.documentation import SourceType

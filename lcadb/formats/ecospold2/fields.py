@@ -3,19 +3,10 @@
 from operator import attrgetter
 from typing import get_args
 
+from lcadb.formats.codecs import FLAG, NUMBER, codes, date_codec
 from lcadb.formats.ecospold2.passages import Passage
 from lcadb.formats.groups import COMMON_GROUPS, Groups
-from lcadb.formats.xml.fields import (
-    FLAG,
-    NUMBER,
-    Entries,
-    FieldTable,
-    Repeated,
-    Ties,
-    Values,
-    codes,
-    date_codec,
-)
+from lcadb.formats.xml.fields import Entries, FieldTable, Repeated, Ties, Values
 from lcadb.formats.xml.record import Record
 from lcadb.model import dates
 from lcadb.model.dataset import Access, EnergyValues, Publication

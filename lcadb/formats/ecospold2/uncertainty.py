@@ -4,9 +4,10 @@ import math
 
 from msgspec.structs import replace
 
+from lcadb.formats.codecs import NUMBER
 from lcadb.formats.ecospold2.grammar import PEDIGREE_SCORES
 from lcadb.formats.losses import Losses
-from lcadb.formats.xml.fields import NUMBER, FieldTable, Values
+from lcadb.formats.xml.fields import FieldTable, Values
 from lcadb.formats.xml.flatten import Flattener
 from lcadb.formats.xml.record import Record
 from lcadb.model import Exchange, Parameter, Property

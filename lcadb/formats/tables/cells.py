@@ -5,9 +5,10 @@ import json
 import re
 from typing import Any
 
+from lcadb.formats.builtins import fits, is_text
 from lcadb.formats.tables.dates import DateReader
 from lcadb.formats.tables.grid import Cell, CellError
-from lcadb.formats.tables.guarding import ERROR_MARKER, MANGLED_CAS, guarded, unguarded
+from lcadb.formats.tables.guarding import ERROR_MARKER, MANGLED_CAS, PADDING, guarded, unguarded
 from lcadb.formats.tables.numbers import NumberReader
 from lcadb.formats.tables.words import NO, YES, bare, choice_spellings
 from lcadb.model.fields import Field
@@ -16,11 +17,10 @@ from lcadb.model.text import fold
 
 _IS_ERROR = re.compile(ERROR_MARKER).fullmatch
 _IS_MANGLED_CAS = re.compile(MANGLED_CAS).fullmatch
-_PADDING = " \t\r\n\xa0\u3000\u200b\ufeff"
 
 
 def to_cell(value: Any, field: Field, *, keep_padding: bool = True) -> Cell | None:
-    if value is None or (field.type in ("flag", "texts", "integers") and value == field.default):
+    if value is None or (field.type in ("flag", "texts", "integers", "mapping") and value == field.default):
         return None
     match field.type:
         case "flag":
@@ -31,9 +31,11 @@ def to_cell(value: Any, field: Field, *, keep_padding: bool = True) -> Cell | No
             joined = "; ".join(value)
             return guarded(joined if joined and _split(joined) == value else json.dumps(value, ensure_ascii=False))
         case "text":
-            return guarded(value, keep_padding=keep_padding) if value else None
+            return guarded(value, keep_padding=keep_padding) if value or field.required else None
         case "number":
             return float(value)
+        case "mapping":
+            return json.dumps(value, ensure_ascii=False)
     return str(value)
 
 
@@ -43,7 +45,7 @@ def _split(text: str) -> list[str]:
             items = json.loads(text)
         except (ValueError, RecursionError):
             items = None
-        if isinstance(items, list) and all(isinstance(item, str) for item in items):
+        if isinstance(items, list) and all(map(is_text, items)):
             return items
     return [item.strip() for item in re.split("[;；\n]", text) if item.strip()]
 
@@ -55,7 +57,7 @@ class CellReader:
     def read(self, cell: Cell, field: Field, *, verbatim: bool = False) -> Any:
         """None for an empty cell. `verbatim` keeps the white space around a text."""
         if isinstance(cell, str):
-            stripped = cell.strip(_PADDING).strip()
+            stripped = cell.strip(PADDING)
             if not stripped:
                 return None
             if stripped[0] in "#E" and _IS_ERROR(stripped):
@@ -74,6 +76,8 @@ class CellReader:
                 return self.dates.read(cell)
             case "texts":
                 return _split(_text(cell, field))
+            case "mapping":
+                return _mapping(_text(cell, field), field)
         return _integers(_text(cell, field), field)
 
     def _number(self, cell: Cell, field: Field) -> float:
@@ -91,6 +95,16 @@ def _text(cell: Cell, field: Field) -> str:
     if isinstance(cell, float):
         return str(int(cell)) if cell.is_integer() and abs(cell) < 1e15 else repr(cell)
     return str(cell)
+
+
+def _mapping(text: str, field: Field) -> dict[str, dict[str, str]]:
+    try:
+        mapping = json.loads(text)
+    except (ValueError, RecursionError):
+        mapping = None
+    if not fits(mapping, field):
+        raise CellError("invalid-value", "This must be the JSON that lcadb wrote here. Restore or empty the cell.")
+    return {key: texts for key, texts in mapping.items() if texts}
 
 
 def _choice(text: str, field: Field) -> str:

@@ -36,7 +36,7 @@ class DateReader:
             return cell.isoformat()[:10]
         text = _bare(cell)
         numbers = self._numbers(text)
-        date = "-".join(f"{int(number):02}" for number in numbers if number is not None)
+        date = "-".join(str(number).zfill(2) for number in numbers if number is not None)
         if not is_date(date):
             message = f"{quoted(cell)} is not a date. Write it as 1999-03-31, 1999-03 or 1999."
             raise CellError("invalid-value", message)

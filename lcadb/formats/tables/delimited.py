@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import BinaryIO, cast
 
-from lcadb.formats.encoding import decoded_chunks, find_encoding
+from lcadb.formats.encoding import decoded_lines, find_encoding
 from lcadb.formats.options import ReadOptions, WriteOptions, python_encoding
 from lcadb.formats.tables.grid import Cell, Row, Sheet, trimmed
 from lcadb.formats.tables.numbers import written_number
@@ -53,11 +53,7 @@ def read_delimited(
 
     def lines() -> Iterator[str]:
         with open_file() as stream:
-            rest = ""
-            for chunk in decoded_chunks(stream, encoding, file):
-                *whole, rest = io.StringIO(rest + chunk, newline="").readlines()
-                yield from whole
-            yield rest.removesuffix("\x1a")
+            yield from decoded_lines(stream, encoding, file)
 
     separator = find_separator("".join(islice(lines(), ROWS_BEFORE_HEADINGS)), is_heading)
     try:

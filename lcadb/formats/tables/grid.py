@@ -32,3 +32,7 @@ def trimmed(cells: list[Cell]) -> list[Cell]:
     while end and isinstance(last := cells[end - 1], str) and not last.strip():
         end -= 1
     return cells[:end]
+
+
+def column_index(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1

@@ -9,12 +9,16 @@ ERROR_MARKER = r"#(?:N/A|NV|REF!|BEZUG!|VALUE!|WERT!|DIV/0!|NAME\?|NUM!|ZAHL!|NU
 # What a spreadsheet makes of a CAS number such as 75-07-0 or 7440-01-9.
 MANGLED_CAS = r"\d{1,4}[/.]\d{1,2}[/.]\d{1,4}|\d{4}-\d\d-\d\d(?: 00:00:00)?|\d{1,2}-[A-Z][a-z]{2}-\d\d"
 
-_RISKY = re.compile(rf"[\t\r\n']|\s*[=+\-@＝＋－＠]|\s*(?:{ERROR_MARKER}|{MANGLED_CAS}|)\s*\Z").match
+PADDING = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\u200b\ufeff"
+
+_RISKY = re.compile(
+    rf"[\t\r\n']|# |[{PADDING}]*['=+\-@＝＋－＠]|[{PADDING}]*(?:{ERROR_MARKER}|{MANGLED_CAS}|)[{PADDING}]*\Z"
+).match
 
 
 def guarded(text: str, *, keep_padding: bool = True) -> str:
-    if _RISKY(text) or (keep_padding and text != text.strip()):
-        return f"'{text}'" if text[-1:].isspace() or text.endswith("'") else "'" + text
+    if _RISKY(text) or (keep_padding and text != text.strip(PADDING)):
+        return f"'{text}'" if text[-1:] in ("", "'") or text[-1] in PADDING else "'" + text
     return text
 
 
@@ -22,4 +26,4 @@ def unguarded(cell: str) -> str | None:
     """The text that was guarded, or None if this apostrophe is the user's own, as in 'tis."""
     if not cell.startswith("'"):
         return None
-    return next((text for text in (cell[1:-1], cell[1:]) if text and guarded(text) == cell), None)
+    return next((text for text in (cell[1:-1], cell[1:]) if guarded(text) == cell), None)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from lcadb.formats.tables.grid import Cell, Row
-from lcadb.formats.tables.words import HEADINGS, bare
+from lcadb.formats.tables.words import HEADINGS, KINDS_OF_1999, bare
 from lcadb.model.fields import Field, FieldType
 
 
@@ -18,6 +18,8 @@ class Column:
 
     @classmethod
     def of(cls, field: Field, name: str | None = None) -> "Column":
+        if "elementary" in field.choices:
+            field = field._replace(choices=(*field.choices, *KINDS_OF_1999), required=False)
         return cls(name or field.name, field, HEADINGS.get(name or field.name, ()), field.required)
 
     @classmethod

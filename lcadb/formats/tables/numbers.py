@@ -93,7 +93,7 @@ class NumberReader:
         marks: set[str] = set()
         for cell in self._number_cells():
             if isinstance(cell, str) and ("," in cell or "." not in marks or not _PLAIN(cell)):
-                text = _cleaned(_limit_in(cell) or cell)
+                text = _cleaned(_limit_in(cell) or cell.rstrip("%％ "))
                 fitting = [mark for mark, form in _FORMS.items() if form(text)]
                 marks.update(fitting if len(fitting) == 1 else ())
         return marks

@@ -1,6 +1,7 @@
 """The tables of a file, read row by row into values. Every problem is reported with its row and column."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 from lcadb.formats.options import ReadOptions
@@ -19,8 +20,8 @@ class Book:
 
     def __init__(self, file: str, sheets: list[Sheet], options: ReadOptions, separator: str | None) -> None:
         self.file, self.sheets, self.options = file, sheets, options
-        self._tables: list[Table] = []
-        usual_mark = "." if separator in (",", None) else None
+        self.tables: list[Table] = []
+        usual_mark = "." if separator == "," else None
         self.cells = CellReader(
             NumberReader(lambda: self._cells_of("number"), options.decimal, usual_mark),
             DateReader(lambda: self._cells_of("date")),
@@ -29,11 +30,15 @@ class Book:
     def table(self, sheet: str | None, rows: Sequence[Row], layout: Layout, findings: Findings) -> "Table":
         """The table in these rows. Rows above its headings are a title, and are passed over."""
         at = layout.find_headings(rows[:ROWS_BEFORE_HEADINGS], self.options.columns) if rows else 0
-        self._tables.append(Table(self, sheet, rows[at] if rows else (1, []), rows[at + 1 :], layout, findings))
-        return self._tables[-1]
+        return self.add(Table(self, sheet, rows[at] if rows else (1, []), rows[at + 1 :], layout, findings))
+
+    def add(self, table: "Table") -> "Table":
+        """Add all tables before reading any, since each is evidence of how the others write numbers."""
+        self.tables.append(table)
+        return table
 
     def _cells_of(self, kind: FieldType) -> Iterator[Cell]:
-        for table in self._tables:
+        for table in self.tables:
             positions = [at for at, column in table.columns.items() if column.field.type == kind]
             for _, cells in table.rows:
                 yield from (cells[at] for at in positions if at < len(cells) and cells[at] != "")
@@ -49,9 +54,7 @@ class Table:
         self.rows = [row for row in rows if row[1] != headings[1] and not _is_remark(row[1])]
         self.columns: dict[int, Column] = {}
         self.positions: dict[str, int] = {}
-        errors = findings.errors
         self._match_headings(findings)
-        self.usable = findings.errors == errors
 
     def place(self, line: int, column: str | int | None = None) -> Place:
         at = self.positions.get(column) if isinstance(column, str) else column
@@ -59,6 +62,11 @@ class Table:
             return Place(self.book.file, line, sheet=self.sheet)
         heading = self.headings[at] if at < len(self.headings) else ""
         return Place(self.book.file, line, column_letter(at) + (f" ({heading[:40]})" if heading else ""), self.sheet)
+
+    @cached_property
+    def column_names(self) -> dict[str, str]:
+        """How a place names each column."""
+        return {name: self.place(self.line, name).column or "" for name in self.positions}
 
     def cell(self, row: Row, column: str) -> Cell:
         at = self.positions.get(column)

@@ -14,13 +14,13 @@ id: ID|番号
 location: 地域|国|場所|地理的範囲コード|geography|region|country|country code
 flow: 物質名|フロー|フロー名|品名|品目|項目名|物質|別名|名称|flow name|substance|substance name|exchange|name
 direction: 入出力|入出力区分|方向|input/output|in/out|i/o|input or output
-kind: 種別|種類|フロー種別|type|flow type|flow kind
+kind: 種別|区分|分類|種類|フロー種別|type|flow type|flow kind
 compartment: 環境媒体|排出先|媒体|コンパートメント|medium|environmental compartment
 subcompartment: 環境媒体の細区分|サブコンパートメント
 amount: 平均値|量|数量|値|数値|value|quantity|qty|mean|mean value|mean amount
 unit: 単位|units|unit name|uom|unit of measure
 reference: 基準フロー|基準|主製品|reference flow|is reference|reference product|quantitative reference|ref
-group: 区分|グループ
+group: グループ
 category: カテゴリ|大分類
 subcategory: サブカテゴリ|中分類
 flow_id: 物質コード|フローID|substance code|flow code|flow uuid
@@ -160,10 +160,10 @@ output: 出力|out|outputs|o|排出|産出|アウトプット|outflow|输出
 product: 製品|products|product flow|technosphere|intermediate|中間フロー
 waste: 廃棄物|wastes|waste flow
 elementary: 基本フロー|elementary flow|biosphere|emission|nature
-air: 大気
-water: 水域
-soil: 土壌
-resource: 資源
+air: 大気|emissions to air|大気圏排出物|大気排出物
+water: 水域|emissions to water|水圏排出物|水域排出物
+soil: 土壌|emissions to soil|陸圏排出物|土壌排出物
+resource: 資源|resources
 non-material: 非物質
 other: その他
 materials-fuels: 原材料・燃料|materials|material|fuels|fuel|materials and fuels|原材料|素材|燃料
@@ -186,6 +186,15 @@ normal: 正規
 triangular: 三角|triangle
 uniform: 一様
 """
+
+
+# The 1999 system sorts exchanges into these. Each may stand in the column for the kind.
+KINDS_OF_1999: dict[str, dict[str, str]] = {
+    **{name: {"kind": "product", "group": name} for name in ("materials-fuels", "electricity-heat", "co-product")},
+    **{name: {"kind": "elementary", "compartment": name} for name in ("resource", "air", "water", "soil")},
+    "recyclable": {"kind": "waste", "group": "recyclable"},
+    "other": {"kind": "product"},
+}
 
 
 def _table(text: str) -> dict[str, list[str]]:
@@ -213,6 +222,6 @@ def bare(word: str) -> str:
 @lru_cache
 def choice_spellings(choices: tuple[str, ...]) -> dict[str, str]:
     spellings = {bare(word): choice for choice in choices for word in (*CHOICES.get(choice, ()), choice)}
-    if "air" in choices:
+    if "non-material" in choices:
         spellings |= {bare(word): compartment for word, compartment in TOP_LEVEL.items()}
     return spellings

@@ -1,0 +1,1 @@
+"""SPOLD '97: its field catalogue, and a text syntax of our own."""
