@@ -5,20 +5,20 @@ from typing import Literal
 Severity = Literal["error", "warning", "info"]
 
 _ERRORS = """
-    unreadable-file too-large unknown-format malformed-file unsafe-xml unknown-encoding no-datasets
-    not-a-number ambiguous-number invalid-value missing-value missing-column ambiguous-column
-    conflicting-rows broken-reference
+    unreadable-file too-large unknown-format malformed-file unsafe-xml unknown-encoding no-datasets not-a-number
+    ambiguous-number invalid-value missing-value missing-column ambiguous-column conflicting-rows
+    broken-reference
 """
 _WARNINGS = """
     schema-departure not-a-process skipped-exchange no-exchanges guessed-encoding unknown-column ignored-value
-    missing-unit unresolved-reference
-    repeated-identity unmatched-dataset removed-exchanges stale-value
+    missing-unit unresolved-reference repeated-identity unmatched-dataset removed-exchanges stale-value
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
-    dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance carbon-balance
-    too-long dropped repaired
+    dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
+    carbon-balance too-long dropped repaired
 """
 _NOTICES = """
-    skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation filled advice
+    skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation
+    filled advice
 """
 
 _BY_SEVERITY: dict[Severity, str] = {"error": _ERRORS, "warning": _WARNINGS, "info": _NOTICES}
