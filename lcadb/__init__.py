@@ -22,7 +22,7 @@ from lcadb.model import (
     SupplyModel,
     Transport,
 )
-from lcadb.model.errors import ExportError, InputError, LcadbError, NotFoundError, StoreError, UsageError
+from lcadb.model.errors import ConflictError, ExportError, InputError, LcadbError, NotFoundError, StoreError, UsageError
 from lcadb.model.findings import Finding, Place
 
 if TYPE_CHECKING:
@@ -30,7 +30,8 @@ if TYPE_CHECKING:
     from lcadb.store.database import Database
 
 __all__ = [
-    "Allocation", "AvoidedSystem", "Classification", "CutOffRule", "Database", "Dataset", "Exchange", "ExportError",
+    "Allocation", "AvoidedSystem", "Classification", "ConflictError",
+    "CutOffRule", "Database", "Dataset", "Exchange", "ExportError",
     "Finding", "Indicator", "InputError", "LcadbError", "NotFoundError", "Parameter", "Person", "Place", "Property",
     "Review", "Screening", "Source", "StoreError", "Subsystem", "SubsystemFlow", "SupplyModel", "Transport",
     "UsageError", "check", "read", "write",

@@ -8,9 +8,24 @@ import msgspec
 from lcadb.model.errors import UsageError
 from lcadb.model.part import about
 
+Positive = Annotated[int, msgspec.Meta(ge=1)]
+Days = Annotated[int, msgspec.Meta(ge=0, le=100_000)]
+
 
 class Settings(msgspec.Struct, kw_only=True, frozen=True):
     db: Annotated[str, about("A SQLite file or a PostgreSQL URL.")] = "lcadb.sqlite"
+    require_login: Annotated[bool, about("Whether every request needs a log-in.")] = False
+    max_upload_bytes: Annotated[Positive, about("The size of an upload.")] = 2_500_000_000
+    max_json_bytes: Annotated[Positive, about("The size of a dataset that is sent as JSON.")] = 50_000_000
+    max_unpacked_bytes: Annotated[Positive, about("The size of all zips and workbooks, unpacked.")] = 8_000_000_000
+    max_members: Annotated[Positive, about("How many files they may hold.")] = 200_000
+    max_nesting: Annotated[Positive, about("How many zips may lie one inside the other.")] = 3
+    max_uploads: Annotated[Positive, about("How many uploads one server process lets wait or run.")] = 64
+    requests_per_minute: Annotated[Positive, about("From one address.")] = 100_000
+    login_attempts: Annotated[Positive, about("Failures for one user from one address in 15 minutes.")] = 5
+    session_hours: Annotated[Positive, about("How long a log-in lasts.")] = 12
+    access_log_days: Annotated[Days, about("How long the access log is kept; 0 for ever.")] = 365
+    audit_log_days: Annotated[Days, about("How long the audit log is kept; 0 for ever.")] = 0
 
     @classmethod
     def from_environment(cls) -> Self:
@@ -18,6 +33,7 @@ class Settings(msgspec.Struct, kw_only=True, frozen=True):
         for field in msgspec.structs.fields(cls):
             variable = f"LCADB_{field.name.upper()}"
             if text := os.environ.get(variable, "").strip():
+                text = {"yes": "1", "on": "1", "no": "0", "off": "0"}.get(text.lower(), text)
                 try:
                     given[field.name] = msgspec.convert(text, field.type, strict=False)
                 except msgspec.ValidationError as error:

@@ -11,6 +11,7 @@ import lcadb
 from lcadb.api.app import create_app
 from lcadb.cli.main import main
 from lcadb.settings import Settings
+from tests.support.people import People
 from tests.support.postgres import Postgres
 
 settings.register_profile(
@@ -82,6 +83,11 @@ def db(location):
 def client(location):
     with TestClient(create_app(Settings(db=location)), base_url="http://localhost/api/v1") as test_client:
         yield test_client
+
+
+@pytest.fixture
+def people(location, client):
+    return People(location, client)
 
 
 @pytest.fixture

@@ -5,17 +5,22 @@ from contextlib import asynccontextmanager
 from importlib.metadata import version
 
 import msgspec
-from fastapi import FastAPI, Request, Response
+from fastapi import Depends, FastAPI, Request, Response
 from fastapi.middleware.gzip import GZipMiddleware
 from fastapi.responses import RedirectResponse
 
-from lcadb.api import downloads, reading
+from lcadb.api import administration, downloads, publishing, reading
 from lcadb.api.answers import JSON
+from lcadb.api.context import Server
+from lcadb.api.housekeeping import Housekeeping
 from lcadb.api.middleware import Ground
 from lcadb.api.openapi import PREFIX, add_documentation, answers
 from lcadb.api.problems import answer_errors_as_problems
+from lcadb.model.errors import UsageError
+from lcadb.model.findings import quoted
 from lcadb.settings import Settings
 from lcadb.store.database import open_engine
+from lcadb.store.jobs import Jobs
 
 _DESCRIPTION = """Life-cycle inventory data.
 
@@ -28,17 +33,27 @@ class Health(msgspec.Struct):
 
 def health(request: Request) -> Response:
     """200 while the database answers, and otherwise 503."""
-    request.app.state.engine.ping()
+    request.app.state.server.engine.ping()
     return Response(msgspec.json.encode(Health("ok")), media_type=JSON)
+
+
+async def _refuse_stray_parameters(request: Request) -> None:
+    """A route that has parameters refuses unknown ones by itself. This is for the routes that have none."""
+    if request.scope["query_string"] and not request.scope["route"].dependant.query_params:
+        raise UsageError(f"This route has no parameter {quoted(next(iter(request.query_params), ''))}.")
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
     settings = settings or Settings.from_environment()
     engine = open_engine(settings.db)
+    server = Server(settings, engine, Jobs(engine, settings), Housekeeping(engine, settings))
 
     @asynccontextmanager
     async def lifespan(_app: FastAPI) -> AsyncIterator[None]:
+        server.housekeeping.start()
         yield
+        server.jobs.stop()
+        server.housekeeping.stop()
         engine.close()
 
     app = FastAPI(
@@ -52,9 +67,9 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         default_response_class=Response,
         generate_unique_id_function=lambda route: route.name,
     )
-    app.state.engine, app.state.settings = engine, settings
-    for routes in (reading, downloads):
-        app.include_router(routes.router, prefix=PREFIX)
+    app.state.server = server
+    for routes in (reading, downloads, publishing, administration):
+        app.include_router(routes.router, prefix=PREFIX, dependencies=[Depends(_refuse_stray_parameters)])
     app.get("/health", tags=["Operate"], responses=answers(Health))(health)
     add_documentation(app)
     # Where people and tools look first.
@@ -62,5 +77,5 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         app.add_route(path, RedirectResponse(PREFIX + target), methods=["GET"], include_in_schema=False)  # type: ignore[arg-type]
     answer_errors_as_problems(app)
     app.add_middleware(GZipMiddleware, minimum_size=1000, compresslevel=3)
-    app.add_middleware(Ground)
+    app.add_middleware(Ground, server=server)
     return app

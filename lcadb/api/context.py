@@ -1,14 +1,92 @@
-"""What a route gets besides its parameters."""
+"""What a route gets besides its parameters: who is asking, and the store as they may use it."""
 
-from typing import Annotated
+from dataclasses import dataclass
+from typing import Annotated, Any
 
 from fastapi import Depends, Request
+from fastapi.concurrency import run_in_threadpool
+from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
+from lcadb.api.housekeeping import Housekeeping
+from lcadb.model.errors import LoginError
+from lcadb.model.roles import Role
+from lcadb.settings import Settings
+from lcadb.store.access import ANONYMOUS, Viewer
 from lcadb.store.catalogue import Catalogue
+from lcadb.store.credentials import viewer_of
+from lcadb.store.engine import Engine, now
+from lcadb.store.jobs import Jobs
+from lcadb.store.logs import AccessEntry
+
+_bearer = HTTPBearer(auto_error=False, description="From `POST /login`, `POST /tokens` or `lcadb token create`.")
 
 
-async def _catalogue(request: Request) -> Catalogue:
-    return Catalogue(request.app.state.engine)
+@dataclass(frozen=True)
+class Server:
+    """What lasts as long as the application does."""
+
+    settings: Settings
+    engine: Engine
+    jobs: Jobs
+    housekeeping: Housekeeping
 
 
-Reader = Annotated[Catalogue, Depends(_catalogue)]
+@dataclass(frozen=True)
+class Call:
+    request: Request
+    server: Server
+    viewer: Viewer
+
+    @property
+    def engine(self) -> Engine:
+        return self.server.engine
+
+    @property
+    def catalogue(self) -> Catalogue:
+        return Catalogue(self.engine, self.viewer)
+
+    @property
+    def address(self) -> str:
+        return self.request.client.host if self.request.client else ""
+
+    @property
+    def client(self) -> str:
+        return self.request.headers.get("user-agent", "")
+
+    def log_download(self, target: str) -> None:
+        """`target` is made by the route and not taken from the address, where a careless client may put a secret."""
+        entry = AccessEntry(now(), self.viewer.name or None, "download", target, self.address, self.client)
+        self.server.housekeeping.log_access(entry)
+
+
+async def _open_call(request: Request) -> Call:
+    return Call(request, request.app.state.server, ANONYMOUS)
+
+
+async def _call(request: Request, bearer: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]) -> Call:
+    server: Server = request.app.state.server
+    if bearer:
+        return Call(request, server, await run_in_threadpool(viewer_of, server.engine, bearer.credentials))
+    if request.headers.get("authorization"):
+        raise LoginError("Send the token as `Authorization: Bearer TOKEN`.")
+    if server.settings.require_login:
+        raise LoginError("This server needs a log-in.")
+    return Call(request, server, ANONYMOUS)
+
+
+Caller = Annotated[Call, Depends(_call)]
+
+
+def _with_role(role: Role) -> Any:
+    """The store checks again. This only refuses before the request's parameters are looked at."""
+
+    async def checked(call: Caller) -> Call:
+        call.viewer.require(role, "do this")
+        return call
+
+    return Depends(checked)
+
+
+Anyone = Annotated[Call, Depends(_open_call)]  # even where the server needs a log-in
+LoggedIn = Annotated[Call, _with_role("reader")]
+Admin = Annotated[Call, _with_role("admin")]

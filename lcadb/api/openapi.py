@@ -13,6 +13,7 @@ from lcadb.formats.registry import FORMATS
 
 PREFIX = "/api/v1"
 
+_OPEN_TO_ALL = ("Search", "Download")
 _REFERENCE = "#/components/schemas/{name}"
 _described: list[Any] = [Problem]
 _FILE = {"schema": {"type": "string", "format": "binary"}}
@@ -50,6 +51,9 @@ def add_documentation(app: FastAPI) -> None:
         if app.openapi_schema is None:
             structs = msgspec.json.schema_components(list(dict.fromkeys(_described)), ref_template=_REFERENCE)[1]
             generate().setdefault("components", {}).setdefault("schemas", {}).update(structs)
+            for operation in (one for path in generate()["paths"].values() for one in path.values()):
+                if operation.get("tags", [""])[0] in _OPEN_TO_ALL:
+                    operation["security"].append({})  # the token is optional
         return generate()
 
     app.openapi = document  # type: ignore[method-assign]

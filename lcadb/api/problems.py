@@ -1,5 +1,6 @@
 """Every error as an RFC 9457 problem document."""
 
+import errno
 import logging
 from collections.abc import Mapping, Sequence
 from http import HTTPStatus
@@ -8,6 +9,7 @@ import msgspec
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 
 from lcadb.model import errors
 from lcadb.model.findings import Finding, quoted
@@ -21,7 +23,13 @@ _STATUS: dict[type[errors.LcadbError], int] = {
     errors.InputError: 422,
     errors.ExportError: 422,
     errors.UsageError: 400,
+    errors.LoginError: 401,
+    errors.ForbiddenError: 403,
+    errors.WithdrawnError: 410,
     errors.NotFoundError: 404,
+    errors.OutdatedError: 412,
+    errors.ConflictError: 409,
+    errors.ThrottledError: 429,
     errors.StoreError: 503,
 }
 
@@ -46,6 +54,11 @@ def problem(
 async def _answer(request: Request, error: Exception) -> Response:
     if isinstance(error, HTTPException):
         return problem(error.status_code, str(error.detail), headers=error.headers)
+    if isinstance(error, ClientDisconnect):
+        return problem(400, "The request was cut off.")
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+        _log.error("%s", error)
+        return problem(507, "The server's disk is full. Nothing was stored.")
     if isinstance(error, RequestValidationError):
         reasons = [
             f"{quoted('.'.join(map(str, one['loc'][1:] or one['loc'])))}: {one['msg']}." for one in error.errors()
@@ -57,9 +70,11 @@ async def _answer(request: Request, error: Exception) -> Response:
         return problem(status, "The database cannot be used just now. Try again soon.", headers={"Retry-After": "5"})
     if status == 500:
         return problem(status, "The server failed. Its log says why.")
-    return problem(status, str(error), error.findings if isinstance(error, errors.InputError) else ())
+    headers = {"WWW-Authenticate": "Bearer"} if status == 401 else {}
+    headers |= {"Retry-After": str(error.seconds)} if isinstance(error, errors.ThrottledError) else {}
+    return problem(status, str(error), error.findings if isinstance(error, errors.InputError) else (), headers)
 
 
 def answer_errors_as_problems(app: FastAPI) -> None:
-    for kind in (HTTPException, RequestValidationError, errors.LcadbError, Exception):
+    for kind in (HTTPException, RequestValidationError, ClientDisconnect, errors.LcadbError, Exception):
         app.add_exception_handler(kind, _answer)

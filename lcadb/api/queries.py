@@ -1,18 +1,24 @@
 """The query parameters of the routes. One that a route does not know is an error."""
 
+from datetime import datetime
 from typing import Annotated, Any, Literal
 
 from fastapi import Path
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from lcadb.formats.options import WriteOptions
+from lcadb.formats.options import ReadOptions, WriteOptions
 from lcadb.formats.registry import FORMATS
 from lcadb.model.exchange import Compartment, Direction, Kind
+from lcadb.model.roles import Status
 from lcadb.store.filters import DatasetFilter, FlowFilter
+from lcadb.store.logs import LogFilter, parse_time
 from lcadb.store.paging import DEFAULT_LIMIT, LARGEST_LIMIT, Window
 
 DatasetId = Annotated[str, Path(description="lcadb's id; or its start, or the source's UUID, if that is unique.")]
 FormatName = Annotated[str, Field(json_schema_extra={"enum": sorted(FORMATS)})]
+
+
+_STATUS = "Editors see their latest version by default. `published` gives what readers see."
 
 
 def text(description: str) -> Any:
@@ -26,7 +32,8 @@ class Parameters(BaseModel):
     @classmethod
     def _drop_empty(cls, given: dict[str, Any]) -> dict[str, Any]:
         """A form sends the fields that were left empty, too."""
-        return {name: value for name, value in given.items() if value != "" or name not in cls.model_fields}
+        known = {field.alias or name for name, field in cls.model_fields.items()}
+        return {name: value for name, value in given.items() if value != "" or name not in known}
 
 
 class ListQuery(Parameters):
@@ -47,6 +54,7 @@ class DatasetConditions(Parameters):
     classification: str | None = text("A classification's code or whole name, or a category.")
     year: int | None = Field(None, ge=1, le=9999, description="A year that the data is valid for.")
     dataset: str | None = text("A dataset's id.")
+    status: Status | None = Field(None, description=_STATUS)
 
     def dataset_filter(self, words: str | None) -> DatasetFilter:
         return DatasetFilter(q=words, **self.model_dump(include=set(DatasetConditions.model_fields)))
@@ -111,3 +119,70 @@ class Download(Writing):
 
 class ExportQuery(Download, DatasetSearch):
     id: list[str] = Field([], max_length=LARGEST_LIMIT, description="Only these datasets. Repeatable.")
+
+
+class CollectionExport(Download):
+    status: Status | None = Field(None, description=_STATUS)
+
+
+class DiffQuery(Parameters):
+    from_version: int | None = Field(
+        None, alias="from", ge=1, lt=2**31, description="Default: the last published before."
+    )
+    to_version: int | None = Field(None, alias="to", ge=1, lt=2**31, description="Default: the one that you are shown.")
+
+
+class ChangeList(ListQuery):
+    since: str | None = text("The `since` of your last answer; or a time, such as 2026-01-31T00:00:00Z.")
+    collection: str | None = text("A collection's name.")
+
+    @property
+    def start(self) -> int | datetime:
+        since = self.since or "0"
+        return min(int(since), 2**31 - 1) if since.isdecimal() else parse_time(since)
+
+
+class LogList(ListQuery):
+    user: str | None = text("A user's name.")
+    action: str | None = text("Such as login, download or dataset.publish.")
+    q: str | None = text("A piece of any column.")
+    since: str | None = text("A date or a time; UTC unless it says otherwise.")
+    until: str | None = text("A date or a time, not included.")
+
+    @property
+    def log_filter(self) -> LogFilter:
+        return LogFilter.from_text(self.user, self.action, self.q, self.since, self.until)
+
+
+class TokenList(ListQuery):
+    user: str | None = text("A user's name.")
+
+
+class UploadList(ListQuery):
+    collection: str | None = text("A collection's name.")
+
+
+class DryRun(Parameters):
+    dry_run: bool = Field(False, description="Report what would happen, and store nothing.")
+
+
+class Reading(Parameters):
+    encoding: str | None = text("Such as shift_jis, if it is unclear.")
+    decimal: Literal[".", ","] | None = Field(None, description="The decimal mark, if 1,234 is unclear.")
+    column: list[str] = Field([], max_length=200, description="Such as Menge=amount. Repeatable.")
+
+    @property
+    def options(self) -> ReadOptions:
+        return ReadOptions.from_text(self.encoding, self.decimal, self.column)
+
+
+class UploadQuery(Reading, DryRun):
+    skip_invalid: bool = Field(False, description="Store the sound datasets, and list the others.")
+    hide_amounts: bool = Field(False, description="Show other organisations only the descriptions.")
+    marked: bool = Field(False, description="Store nothing, and answer with the sheet, its bad cells marked.")
+    organisation: str | None = text("For an admin: the organisation whose data this is.")
+
+    @model_validator(mode="after")
+    def _marked_stores_nothing(self) -> "UploadQuery":
+        self.dry_run = self.dry_run or self.marked
+        return self

@@ -10,7 +10,11 @@ from lcadb.model.findings import quoted
 def check_names(dataset: Dataset, notes: Notes) -> None:
     if not dataset.name.strip():
         notes.add("missing-value", "The dataset has no name. Give it one.")
-    if not dataset.exchanges:
+    if dataset.amounts_hidden:
+        notes.add(
+            "missing-value", "This is only a description: its amounts were hidden. Ask its owner for the dataset."
+        )
+    elif not dataset.exchanges:
         notes.add("no-exchanges", f"{quoted(dataset.name)} has no inputs or outputs. Ask its author for them.")
     for position, exchange in enumerate(dataset.exchanges):
         if not exchange.flow.strip():

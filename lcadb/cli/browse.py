@@ -1,4 +1,4 @@
-"""Commands that look at stored datasets: search and show."""
+"""Commands that look at stored datasets: search, show, history and diff."""
 
 import textwrap
 from typing import Annotated
@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from lcadb.cli import options as shared
-from lcadb.cli.options import engine_for, examples
-from lcadb.cli.output import counted, print_json, print_table, say, tell
+from lcadb.cli.options import examples, store_for
+from lcadb.cli.output import counted, print_json, print_page, print_table, say, tell
 from lcadb.model import Dataset, Exchange
 from lcadb.model.fields import part_lists, value_fields
 
@@ -28,6 +28,7 @@ def search(
     location: _Text = None,
     classification: _Text = None,
     year: Annotated[int | None, typer.Option(min=1, max=9999, help="Only datasets valid in this year.")] = None,
+    status: shared.StatusFilter = None,
     limit: shared.Limit = 50,
     cursor: shared.Cursor = None,
     db: shared.Db = None,
@@ -46,14 +47,18 @@ def search(
         location=location,
         classification=classification,
         year=year,
+        status=status,
     )
-    page = Catalogue(engine_for(context, db)).datasets(wanted, Window(limit, cursor))
+    page = store_for(Catalogue, context, db).datasets(wanted, Window(limit, cursor))
     if as_json:
         print_json(page)
         return
     if page.items:
-        rows = [(one.id, one.collection, one.location, one.exchange_count, one.name) for one in page.items]
-        print_table(("id", "collection", "location", "exchanges", "name"), rows)
+        rows = [
+            (one.id, one.collection, one.location, one.exchange_count, one.status.replace("published", ""), one.name)
+            for one in page.items
+        ]
+        print_table(("id", "collection", "location", "exchanges", "status", "name"), rows)
     more = f" For those after these {len(page.items)}, add --cursor {page.next}" if page.next else ""
     tell(f"{counted(page.total, 'dataset')} found.{more}")
 
@@ -69,7 +74,7 @@ def show(
     """Print one dataset: its documentation, inputs and outputs."""
     from lcadb.store.catalogue import Catalogue
 
-    catalogue = Catalogue(engine_for(context, db))
+    catalogue = store_for(Catalogue, context, db)
     dataset = catalogue.load(catalogue.locate(id, version))
     if as_json:
         print_json(dataset)
@@ -90,6 +95,51 @@ def show(
         say()
         say(f"{direction.capitalize()}s: {place}")
         print_table(("amount", "unit", "flow", "reference", "subcompartment", "subsystem"), map(_row, exchanges), "  ")
+
+
+@app.command(epilog=examples("history 3f2a9c"))
+def history(
+    context: typer.Context,
+    id: shared.DatasetId,
+    cursor: shared.Cursor = None,
+    db: shared.Db = None,
+    as_json: shared.Json = False,
+) -> None:
+    """List a dataset's versions."""
+    from lcadb.store.catalogue import Catalogue
+    from lcadb.store.paging import LARGEST_LIMIT, Window
+
+    print_page(store_for(Catalogue, context, db).versions(id, Window(LARGEST_LIMIT, cursor)), as_json)
+
+
+@app.command(epilog=examples("diff 3f2a9c", "diff 3f2a9c --from 1 --to 3"))
+def diff(
+    context: typer.Context,
+    id: shared.DatasetId,
+    from_version: Annotated[
+        int | None, typer.Option("--from", min=1, max=2**31 - 1, help="Default: the last published before it.")
+    ] = None,
+    to_version: Annotated[int | None, typer.Option("--to", min=1, max=2**31 - 1, help="Default: the latest.")] = None,
+    db: shared.Db = None,
+    as_json: shared.Json = False,
+) -> None:
+    """Show what changed between two versions of a dataset."""
+    from lcadb.store.catalogue import Catalogue
+
+    found = store_for(Catalogue, context, db).diff(id, from_version, to_version)
+    if as_json:
+        print_json(found)
+        return
+    say(f"Version {found.from_version} to {found.to_version}" if found.from_version else "The first version")
+    for change in found.fields:
+        say(f"~ {change.field}: {_brief(change.before)!r} -> {_brief(change.after)!r}")
+    for one in found.exchanges:
+        mark = {"added": "+", "removed": "-", "changed": "~"}[one.change]
+        say(f"{mark} {one.direction} {one.flow} ({one.compartment or 'technosphere'}): {one.amount} {one.unit}")
+        for change in one.fields:
+            say(f"    {change.field}: {_brief(change.before)!r} -> {_brief(change.after)!r}")
+    if found.renumbered:
+        say(f"{counted(found.renumbered, 'further exchange')} changed only in their ids.")
 
 
 def _print_description(dataset: Dataset) -> None:

@@ -1,14 +1,19 @@
 """Arguments and options that several commands share."""
 
-from typing import TYPE_CHECKING, Annotated
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
 from lcadb.formats.options import ReadOptions, WriteOptions
 from lcadb.formats.registry import FORMATS
+from lcadb.model.roles import Status
 
 if TYPE_CHECKING:
+    from lcadb.store.access import Viewer
     from lcadb.store.engine import Engine
+
+T = TypeVar("T")
 
 _INPUT, _OUTPUT = "Reading tables and text", "Writing CSV"
 
@@ -19,6 +24,12 @@ Db = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Give the result as JSON.")]
 Collection = Annotated[str | None, typer.Option(metavar="NAME", help="Only this collection.")]
+StatusFilter = Annotated[
+    Status | None, typer.Option("--status", help="Default: each dataset's latest version, drafts included.")
+]
+Organisation = Annotated[
+    str | None, typer.Option("--org", "--organisation", metavar="ORG", help="The organisation that owns it.")
+]
 Limit = Annotated[int, typer.Option(min=1, max=1000, help="The most rows to show.")]
 Cursor = Annotated[str | None, typer.Option(help="Go on from an earlier page's `next`.")]
 Version = Annotated[int | None, typer.Option(min=1, max=2**31 - 1, help="An earlier version.")]
@@ -85,3 +96,10 @@ def engine_for(context: typer.Context, db: str | None) -> "Engine":
     engine = open_engine(location_of(context, db))
     context.call_on_close(engine.close)
     return engine
+
+
+def store_for(service: Callable[["Engine", "Viewer"], T], context: typer.Context, db: str | None) -> T:
+    """Whoever can open the database may do everything."""
+    from lcadb.store.access import OPERATOR
+
+    return service(engine_for(context, db), OPERATOR)

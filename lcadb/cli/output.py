@@ -6,7 +6,9 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 import msgspec
 import typer
@@ -51,7 +53,28 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]], inden
         print(indent + "  ".join(row[at] + " " * (widths[at] - cell_len(row[at])) for at in used).rstrip())
 
 
+def print_page(page: Any, as_json: bool) -> None:
+    if as_json:
+        print_json(page)
+    elif page.items:
+        print_table(page.items[0].__struct_fields__, map(msgspec.structs.astuple, page.items))
+    if not as_json and (page.next or not page.items):
+        tell(f"There are {page.total:,}." + (f" For more, add --cursor {page.next}" if page.next else ""))
+
+
+def report(result: object, as_json: bool, sentence: str) -> None:
+    """The outcome of a command that changed something."""
+    if as_json:
+        print_json(result)
+    else:
+        say(sentence)
+
+
 def _cell(value: object) -> str:
+    if isinstance(value, datetime):
+        return f"{value:%F %T}"
+    if isinstance(value, list):
+        return printable("; ".join(map(str, value)))
     if isinstance(value, bool):
         return "yes" if value else ""
     return "" if value is None else printable(value).removesuffix(".0" if isinstance(value, float) else "")

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from lcadb.cli import options as shared
-from lcadb.cli.options import engine_for, examples, read_options, write_options
+from lcadb.cli.options import engine_for, examples, read_options, store_for, write_options
 from lcadb.cli.output import (
     counted,
     print_findings,
@@ -31,7 +31,7 @@ from lcadb.model.identity import DEFAULT_COLLECTION
 
 if TYPE_CHECKING:
     from lcadb.files.writing import Export
-    from lcadb.store.catalogue import Selection
+    from lcadb.store.loading import Selection
 
 app = typer.Typer()
 
@@ -50,6 +50,9 @@ def import_(
     collection: Annotated[str, typer.Option(metavar="NAME", help="Created if it is new.")] = DEFAULT_COLLECTION,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Report what would happen, and store nothing.")] = False,
     skip_invalid: shared.SkipInvalid = False,
+    draft: Annotated[bool, typer.Option("--draft", help="Store drafts for review, and publish nothing.")] = False,
+    hide_amounts: Annotated[bool, typer.Option("--hide-amounts", help="Show others only the descriptions.")] = False,
+    organisation: shared.Organisation = None,
     processes: Annotated[
         int | None, typer.Option(min=1, help="How many read at once. Default: one a core, up to 8.")
     ] = None,
@@ -71,6 +74,7 @@ def import_(
         job = Import(
             engine=engine, collection=collection, dry_run=dry_run, skip_invalid=skip_invalid, progress=progress
         )
+        job.status, job.hide_amounts, job.organisation = "draft" if draft else "published", hide_amounts, organisation
         report = job.of_files(named_paths(paths), options, processes=processes or min(_usable_cores(), 8))
     print_findings(report.findings)
     mark(report.findings)
@@ -85,6 +89,8 @@ def import_(
         f"{counted(report.exchanges, 'exchange')} into {collection}: {report.created:,} new, "
         f"{report.updated:,} updated, {report.unchanged:,} unchanged, {report.refused:,} refused."
     )
+    if draft and report.upload:
+        say(f"To publish them: lcadb publish --upload {report.upload}")
 
 
 @app.command(
@@ -99,6 +105,7 @@ def export(
     to: shared.To,
     ids: Annotated[list[str] | None, typer.Argument(metavar="[ID]...", help="Default: all datasets.")] = None,
     collection: shared.Collection = None,
+    status: shared.StatusFilter = None,
     output: shared.Output = None,
     encoding: shared.OutputEncoding = None,
     separator: shared.Separator = ",",
@@ -113,7 +120,7 @@ def export(
     from lcadb.store.filters import DatasetFilter
 
     format, options = format_named(to), write_options(encoding, separator, decimal, language)
-    selection = Catalogue(engine_for(context, db)).select(DatasetFilter(collection=collection), ids or ())
+    selection = store_for(Catalogue, context, db).select(DatasetFilter(collection=collection, status=status), ids or ())
     with progress_bars() as progress:
         job = Export(_with_progress(selection, progress), format, options)
         _deliver(job, output)

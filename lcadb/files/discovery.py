@@ -14,6 +14,7 @@ from typing import IO
 from lcadb.importers.source import Archive, Source
 from lcadb.model.errors import TooLargeError
 from lcadb.model.findings import Finding, Findings, Place, finding
+from lcadb.settings import Settings
 
 # What the zipfile module raises for a damaged, encrypted or oddly compressed member.
 UNREADABLE = (OSError, EOFError, zipfile.BadZipFile, zlib.error, NotImplementedError, RuntimeError)
@@ -24,9 +25,15 @@ _WORKBOOK_MEMBERS = ("[Content_Types].xml", "mimetype")
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
-    unpacked_bytes: int = 8 << 30
-    members: int = 200_000
-    nesting: int = 3
+    unpacked_bytes: int
+    members: int
+    nesting: int
+
+    @classmethod
+    def of(cls, settings: Settings) -> "Limits":
+        return cls(
+            unpacked_bytes=settings.max_unpacked_bytes, members=settings.max_members, nesting=settings.max_nesting
+        )
 
 
 class Discovery:

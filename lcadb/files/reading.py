@@ -21,6 +21,7 @@ from lcadb.model.compartments import classify
 from lcadb.model.errors import InputError, UsageError
 from lcadb.model.findings import Finding, Findings, Place, finding, quoted
 from lcadb.model.identity import UniqueIds
+from lcadb.settings import Settings
 
 AnyPath = str | PathLike[str]
 # Called with what is being done, how much of it is done, and how much there is.
@@ -42,7 +43,10 @@ def opened(
     """The files behind these paths, and a folder for scratch files that lasts as long as they do."""
     with ExitStack() as cleanup:
         scratch = Path(cleanup.enter_context(TemporaryDirectory(prefix="lcadb-")))
-        yield Discovery(scratch, cleanup, findings, limits or Limits()).sources(paths), scratch
+        yield (
+            Discovery(scratch, cleanup, findings, limits or Limits.of(Settings.from_environment())).sources(paths),
+            scratch,
+        )
 
 
 def format_of(source: Source) -> Format | None:

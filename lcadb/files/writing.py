@@ -106,6 +106,9 @@ class Export:
                 given, repeat = dataset_id(identity_of(dataset), repeat=repeat), repeat + 1
             taken.add(given)
             self.datasets += 1
+            if dataset.status not in (None, "published"):
+                message = f"This version is not published: its status is {dataset.status}."
+                self.losses.add(finding("unpublished", message, dataset=dataset.name, subject=dataset.status))
             yield replace(dataset, id=given)
 
 

@@ -1,5 +1,6 @@
 """Reads lcadb's own JSON: `{"datasets": [...]}`, a bare list, or one dataset as the API gives it."""
 
+import io
 import re
 from collections.abc import Iterator
 
@@ -42,6 +43,15 @@ def read(source: Source, options: ReadOptions) -> Iterator[Reading]:
         if stream.peek():
             raise stream.damaged("More text after the end")
     yield Reading(None, list(findings))
+
+
+def read_one(content: bytes) -> Reading:
+    """A single dataset that came as the body of a request."""
+    stream = JsonStream(decoded_chunks(io.BytesIO(content), "utf-8-sig", "request"), "request")
+    reading = _read_dataset(stream, "request", ())
+    if stream.peek():
+        raise stream.damaged("More text after the end")
+    return reading
 
 
 def _read_dataset(stream: JsonStream, file: str, path: Path) -> Reading:

@@ -14,7 +14,7 @@ _WARNINGS = """
     missing-unit unresolved-reference repeated-identity unmatched-dataset removed-exchanges stale-value
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
-    carbon-balance too-long dropped repaired
+    carbon-balance too-long unpublished dropped repaired
 """
 _NOTICES = """
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation

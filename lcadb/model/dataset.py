@@ -7,6 +7,7 @@ from msgspec import field
 from lcadb.model.documentation import Classification, Person, Review, Source
 from lcadb.model.exchange import Exchange, Parameter, SourceId
 from lcadb.model.part import Date, Described, about
+from lcadb.model.roles import Status
 from lcadb.model.system import (
     Allocation,
     AllocationMethod,
@@ -28,7 +29,7 @@ Access = Literal["public", "licensees", "results-only", "restricted"]
 PersonId = Annotated[str | None, about("The id of one of the dataset's people.")]
 
 # A database sets these. They are not content, so changing them makes no version.
-STORE_FIELDS = ("id", "collection", "version")
+STORE_FIELDS = ("id", "collection", "version", "status", "amounts_hidden")
 
 
 class Dataset(Described):
@@ -41,6 +42,8 @@ class Dataset(Described):
     )
     collection: str | None = None
     version: Annotated[int | None, about("Counts from 1 in a database.")] = None
+    status: Annotated[Status | None, about("Where this version stands in review.")] = None
+    amounts_hidden: Annotated[bool | None, about("True if only the description is shown to you.")] = None
 
     uuid: Annotated[str | None, about("The source's own UUID.")] = None
     number: Annotated[str | None, about("The source's own dataset number.")] = None

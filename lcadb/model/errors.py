@@ -35,6 +35,34 @@ class NotFoundError(LcadbError):
     """There is no such thing, or the caller may not know of it."""
 
 
+class WithdrawnError(NotFoundError):
+    """The version was published once, and has been withdrawn."""
+
+
+class LoginError(LcadbError):
+    """The caller has to log in, or what they logged in with is not valid."""
+
+
+class ForbiddenError(LcadbError):
+    """The caller may see this, but may not do this."""
+
+
+class ConflictError(LcadbError):
+    """The present state does not allow this."""
+
+
+class OutdatedError(ConflictError):
+    """Someone else has changed it since the caller read it."""
+
+
+class ThrottledError(LcadbError):
+    """Too many attempts. It may be tried again after `seconds`."""
+
+    def __init__(self, message: str, seconds: int) -> None:
+        super().__init__(message)
+        self.seconds = seconds
+
+
 class ExportError(LcadbError):
     """The datasets cannot be written as asked."""
 

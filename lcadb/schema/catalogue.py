@@ -7,7 +7,22 @@ from lcadb.schema.columns import Instant, Key, Number, key_column, metadata, ref
 counters = sa.Table("counters", metadata, sa.Column("name", Key, primary_key=True), required("value", sa.BigInteger))
 
 collections = sa.Table(
-    "collections", metadata, key_column(), required("name", Key, unique=True), required("created_at", Instant)
+    "collections",
+    metadata,
+    key_column(),
+    required("name", Key, unique=True),
+    reference("organisation_key", "organisations", nullable=True),
+    required("access", Key),
+    required("description", sa.Text),
+    required("created_at", Instant),
+)
+
+# The organisations that a private collection or a survey is open to.
+members = sa.Table(
+    "members",
+    metadata,
+    reference("collection_key", "collections", cascade=True, primary_key=True),
+    reference("organisation_key", "organisations", primary_key=True),
 )
 
 datasets = sa.Table(
@@ -16,11 +31,19 @@ datasets = sa.Table(
     key_column(),
     required("id", Key, unique=True),
     reference("collection_key", "collections", index=True),
-    required("identity", Key),
+    # The collection's owner or, in a survey, the member that answered.
+    reference("organisation_key", "organisations", nullable=True),
+    required("hide_amounts", sa.Boolean),
     sa.Column("given_id", Key),  # the id that it had in the file, if that came from another database
 )
 
-files = sa.Table("files", metadata, sa.Column("sha256", Key, primary_key=True), required("size", sa.BigInteger))
+files = sa.Table(
+    "files",
+    metadata,
+    sa.Column("sha256", Key, primary_key=True),
+    required("size", sa.BigInteger),
+    sa.Column("datasets", sa.Integer),  # how many it holds; NULL if it also holds something that was not read
+)
 
 # Each chunk is a Zstandard frame of its own.
 file_chunks = sa.Table(
@@ -37,8 +60,14 @@ versions = sa.Table(
     key_column(),
     reference("dataset_key", "datasets", cascade=True),
     required("version", sa.Integer),
+    required("status", Key),
     required("is_latest", sa.Boolean),
+    required("is_current", sa.Boolean),  # the newest published version
     required("created_at", Instant),
+    required("created_by", sa.Text),
+    sa.Column("reviewed_at", Instant),
+    sa.Column("review_comment", sa.Text),
+    required("identity", Key),
     required("content_hash", Key),
     sa.Column("file_sha256", Key, sa.ForeignKey("files.sha256"), index=True),
     sa.Column("file_name", sa.Text),
@@ -59,6 +88,41 @@ versions = sa.Table(
     sa.Column("uuid", Key, index=True),
     required("likeness", sa.Text),
     sa.UniqueConstraint("dataset_key", "version"),
+)
+
+uploads = sa.Table(
+    "uploads",
+    metadata,
+    key_column(),
+    required("id", Key, unique=True),
+    required("collection", Key),  # by name, since a refused upload makes no collection
+    reference("organisation_key", "organisations", nullable=True),
+    required("user_name", sa.Text),
+    required("file_name", sa.Text),
+    required("status", Key),
+    required("stage", sa.Text),
+    required("percent", sa.Integer),
+    required("created_at", Instant),
+    sa.Column("result", sa.Text),  # JSON
+)
+
+# The versions that an upload made, or found unchanged.
+upload_versions = sa.Table(
+    "upload_versions",
+    metadata,
+    reference("upload_key", "uploads", cascade=True, primary_key=True),
+    reference("version_key", "versions", cascade=True, primary_key=True, index=True),
+    sa.Column("file_sha256", Key, index=True),
+)
+
+# Writers take turns, so these keys become visible in their order and a reader can miss none.
+changes = sa.Table(
+    "changes",
+    metadata,
+    key_column(),
+    reference("version_key", "versions", index=True),
+    required("change", sa.Text),
+    required("time", Instant),
 )
 
 # One index for both engines, so that they give the same hits. It has no foreign key because checking one

@@ -3,6 +3,7 @@
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 from typing import Any
 
 import sqlalchemy as sa
@@ -17,6 +18,11 @@ _PARENTS_FIRST = {table.name: rank for rank, table in enumerate(metadata.sorted_
 # sqlite3 asks each None and bool in two ways whether it adapts itself. Answering at once is quicker.
 sqlite3.register_adapter(type(None), {None: None}.get)
 sqlite3.register_adapter(bool, int)
+
+
+def stored_time(time: datetime) -> str:
+    """A moment in UTC, spelled as SQLAlchemy writes it on SQLite. PostgreSQL reads that too."""
+    return time.strftime("%Y-%m-%d %H:%M:%S.%f")
 
 
 class BulkInserter:
@@ -42,7 +48,7 @@ class BulkInserter:
     def flush(self) -> None:
         quote = self._connection.dialect.identifier_preparer.quote_identifier
         cursor: Any = self._connection.connection.cursor()
-        for (table, columns), rows in sorted(self._pending.items(), key=lambda item: _PARENTS_FIRST[item[0][0]]):
+        for (table, columns), rows in sorted(self._pending.items(), key=lambda item: _PARENTS_FIRST.get(item[0][0], 0)):
             target = f"{quote(table)} ({', '.join(map(quote, columns))})"
             if self._connection.dialect.name == "sqlite":
                 cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join('?' * len(columns))})", rows)

@@ -10,13 +10,14 @@ from lcadb.model import Dataset
 from lcadb.model.exchange import Compartment, Direction, Kind
 from lcadb.model.identity import DEFAULT_COLLECTION
 from lcadb.settings import Settings
+from lcadb.store.access import OPERATOR
 from lcadb.store.catalogue import Catalogue
 from lcadb.store.engine import Engine
 from lcadb.store.filters import DatasetFilter, FlowFilter
-from lcadb.store.importing import Import, ImportReport
+from lcadb.store.importing import Import
 from lcadb.store.migration import ensure_current
 from lcadb.store.paging import DEFAULT_LIMIT, Page, Window
-from lcadb.store.views import DatasetSummary, ExchangeRow, FlowSummary
+from lcadb.store.views import DatasetSummary, ExchangeRow, FlowSummary, ImportReport
 
 
 def open_engine(location: AnyPath | None = None) -> Engine:
@@ -34,7 +35,7 @@ class Database:
 
     def __init__(self, location: AnyPath | None = None) -> None:
         self._engine = open_engine(location)
-        self._catalogue = Catalogue(self._engine)
+        self._catalogue = Catalogue(self._engine, OPERATOR)
 
     def import_files(
         self,

@@ -4,6 +4,7 @@ import sqlite3
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,10 @@ from lcadb.schema.catalogue import counters
 
 _WAIT_FOR_WRITER_SECONDS = 600
 _WRITE_LOCK = 0x1CADB
+_RAISE_COUNTER = sa.text(
+    "INSERT INTO counters (name, value) VALUES (:name, :count) "
+    "ON CONFLICT (name) DO UPDATE SET value = counters.value + :count RETURNING value"
+)
 
 
 def database_url(location: str | PathLike[str]) -> sa.URL:
@@ -55,6 +60,20 @@ class Engine:
         with self._connection() as connection:
             begin = "BEGIN" if self.is_sqlite else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"
             connection.exec_driver_sql(begin)
+            yield connection
+
+    @contextmanager
+    def noting(self) -> Iterator[sa.Connection]:
+        """For logs, tallies and progress, which need not wait for their turn where the engine allows it."""
+        with self.writing() if self.is_sqlite else self._connection() as connection:
+            yield connection
+            connection.commit()
+
+    @contextmanager
+    def autocommitting(self) -> Iterator[sa.Connection]:
+        """A connection of its own, for a lock that lasts as long as the connection does."""
+        with self._connection() as connection:
+            connection.execution_options(isolation_level="AUTOCOMMIT").detach()
             yield connection
 
     @contextmanager
@@ -124,9 +143,16 @@ class KeyRange:
 
 
 def take_keys(connection: sa.Connection, table: sa.Table, count: int = 1) -> int:
-    """The first of `count` new keys for a table. Only inside `writing`."""
-    raise_by = counters.update().where(counters.c.name == table.name).values(value=counters.c.value + count)
-    last: int | None = connection.scalar(raise_by.returning(counters.c.value))
-    if last is None:
-        connection.execute(counters.insert().values(name=table.name, value=count))
-    return (last or count) - count + 1
+    """The first of `count` new keys for a table."""
+    last: int = connection.execute(_RAISE_COUNTER, {"name": table.name, "count": count}).scalar_one()
+    return last - count + 1
+
+
+def insert_with_key(connection: sa.Connection, table: sa.Table, **values: object) -> int:
+    key = take_keys(connection, table)
+    connection.execute(table.insert().values(key=key, **values))
+    return key
+
+
+def now() -> datetime:
+    return datetime.now(UTC)

@@ -8,12 +8,13 @@ import sqlalchemy as sa
 from lcadb.model.errors import UsageError
 from lcadb.model.exchange import Compartment, Direction, Kind
 from lcadb.model.findings import quoted
+from lcadb.model.roles import Status
 from lcadb.model.text import plain_cas, query_terms
+from lcadb.schema.accounts import organisations
 from lcadb.schema.catalogue import collections, datasets, terms, versions
 from lcadb.schema.content import flows
+from lcadb.store.access import Condition
 from lcadb.store.rows import classification_term, folded_key
-
-Condition = sa.ColumnElement[bool]
 
 _MOST_TERMS = 64
 _SHORTEST_PREFIX = 3
@@ -30,11 +31,16 @@ class DatasetFilter:
     classification: str | None = None
     year: int | None = None
     dataset: str | None = None
+    status: Status | None = None
 
     def conditions(self) -> list[Condition]:
-        """All but `q`, which also ranks."""
-        folded = {"name": self.name, "location": self.location, "organisation": self.organisation}
+        """All but `q`, which also ranks, and `status`, which also chooses the version."""
+        folded = {"name": self.name, "location": self.location}
         conditions = [versions.c[f"{name}_folded"] == folded_key(text) for name, text in folded.items() if text]
+        if self.organisation:
+            name = folded_key(self.organisation)
+            owners = sa.select(organisations.c.key).where(organisations.c.name_folded == name).correlate(None)
+            conditions.append((versions.c.organisation_folded == name) | datasets.c.organisation_key.in_(owners))
         if self.collection:
             conditions.append(collections.c.name == self.collection)
         if self.dataset:

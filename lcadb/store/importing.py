@@ -1,14 +1,12 @@
 """The second half of an import: match what was staged to what is stored, and write it in one transaction."""
 
-import re
-from collections.abc import Iterable, Iterator
+import uuid
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
-from itertools import islice
+from itertools import count, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Literal
 
 import msgspec
 import sqlalchemy as sa
@@ -19,104 +17,101 @@ from lcadb.files.reading import Progress, examined, no_progress, opened, refuse_
 from lcadb.formats.options import ReadOptions
 from lcadb.importers.overlay import overlaid
 from lcadb.importers.reading import Reading
-from lcadb.model.errors import UsageError
-from lcadb.model.findings import Finding, Findings, quoted
+from lcadb.model.findings import Findings
 from lcadb.model.identity import DEFAULT_COLLECTION, content_hash, dataset_id, identity_of
-from lcadb.schema.catalogue import collections, datasets, versions
-from lcadb.store.engine import Engine, take_keys
+from lcadb.model.roles import Status
+from lcadb.schema.catalogue import datasets, versions
+from lcadb.store.access import OPERATOR, Viewer
+from lcadb.store.accounts import check_name
+from lcadb.store.collections import Destination, destination
+from lcadb.store.engine import Engine
 from lcadb.store.loading import load_versions
+from lcadb.store.logs import audit, audit_each
 from lcadb.store.matching import Stored, match, without_copies
 from lcadb.store.rows import Rows, rows_of
-from lcadb.store.saving import VersionWriter
+from lcadb.store.saving import Origin, VersionWriter
 from lcadb.store.staging import Entry, Staged, stage_readings, stage_sources
+from lcadb.store.uploads import Outcome, add_upload, finish_upload
+from lcadb.store.views import ImportedDataset, ImportReport
+
+Matcher = Callable[[list[Entry], list[Stored], Findings], list[Stored | None]]
 
 _decode_rows = msgspec.msgpack.Decoder(Rows).decode
 _decode_reading = msgspec.msgpack.Decoder(Reading).decode
 
 
-class ImportedDataset(msgspec.Struct):
-    id: str
-    name: str
-    version: int
-    outcome: Literal["created", "updated", "unchanged"]
-    exchanges: int
-
-
-class ImportReport(msgspec.Struct, kw_only=True):
-    """What an import did or, in a dry run, would do."""
-
-    collection: str
-    dry_run: bool
-    created: int = 0
-    updated: int = 0
-    unchanged: int = 0
-    refused: int = 0
-    exchanges: int = 0
-    datasets: list[ImportedDataset] = []
-    findings: list[Finding] = []
-
-
-def check_name(name: str, what: str) -> str:
-    """Names stand in URLs and on command lines."""
-    if not re.fullmatch(r"[^\W_][\w .@+()&,'・-]{0,99}", name) or name != name.strip():
-        raise UsageError(
-            f"{quoted(name)} cannot name a {what}. Use up to 100 letters, digits, spaces, dots and dashes."
-        )
-    return name
-
-
 @dataclass(kw_only=True)
 class Import:
     engine: Engine
+    viewer: Viewer = OPERATOR
     collection: str = DEFAULT_COLLECTION
+    organisation: str | None = None  # for which an admin acts
+    status: Status = "published"
+    hide_amounts: bool = False
     dry_run: bool = False
     skip_invalid: bool = False
     progress: Progress = no_progress
+    matcher: Matcher = match
+    job: tuple[int, str] | None = None  # the key and id of its row in `uploads`, if it has one already
     _findings: Findings = field(default_factory=Findings, init=False)
+    _taken_ids: set[str] = field(default_factory=set, init=False)
 
-    def __post_init__(self) -> None:
-        check_name(self.collection, "collection")
+    def destination(self) -> Destination:
+        """Raises if the viewer may not import there."""
+        self.viewer.require("contributor", "upload")
+        check_name(self.collection, "a collection")
+        with self.engine.reading() as connection:
+            return destination(connection, self.viewer, self.collection, self.organisation, create=False)
 
     def of_files(
         self, paths: list[tuple[str, Path]], options: ReadOptions, *, processes: int = 1, limits: Limits | None = None
     ) -> ImportReport:
+        # Matching needs all the entries. A new collection has nothing to match, so it is written while workers
+        # read; but not on a server, where other writers would have to wait for the reading too.
+        overlap = self.destination().key is None and processes > 1 and self.job is None
         with (
             opened(paths, self._findings, limits) as (sources, scratch),
-            closing(stage_sources(sources, options, scratch, processes, self.progress)) as batches,
+            closing(
+                stage_sources(sources, options, scratch, processes, self.progress, self.job is not None)
+            ) as batches,
         ):
-            return self._store(batches, paths, overlap=processes > 1)
+            return self._store(batches, paths, overlap)
 
     def of_readings(self, readings: Iterable[Reading]) -> ImportReport:
+        self.destination()
         with TemporaryDirectory(prefix="lcadb-") as scratch:
-            return self._store([stage_readings(readings, Path(scratch))], [])
+            return self._store([stage_readings(readings, Path(scratch))], [], overlap=False)
 
-    def _store(self, batches: Iterable[Staged], paths: list[tuple[str, Path]], overlap: bool = False) -> ImportReport:
+    def _store(self, batches: Iterable[Staged], paths: list[tuple[str, Path]], overlap: bool) -> ImportReport:
         report, findings = ImportReport(collection=self.collection, dry_run=self.dry_run), self._findings
         arriving = without_copies(self._entries(batches, report), findings)
-        # Matching needs all the entries. A new collection has nothing to match, so it is written while workers read.
-        with self.engine.reading() as connection:
-            overlap = overlap and self._collection_key(connection, create=False) is None
         entries = list(islice(arriving, 1 if overlap else None))
         # After an error the sheets are still checked, so that every problem is reported at once.
         writes = bool(entries) and not self.dry_run and (self.skip_invalid or not findings.errors)
         with self.engine.writing(enforce_references=False) if writes else self.engine.reading() as connection:
-            collection_key = self._collection_key(connection, create=writes)
-            stored = _stored_in(connection, collection_key)
+            target = destination(connection, self.viewer, self.collection, self.organisation, create=writes)
+            stored = _stored_in(connection, target)
             entries += arriving if stored else ()
-            writer = VersionWriter(connection, collection_key) if writes and collection_key else None
-            taken = {old.id for old in stored}
-            for done, (entry, earlier) in enumerate(zip(entries, match(entries, stored, findings), strict=True), 1):
-                self._store_one(connection, entry, earlier, taken, writer, report)
+            self._taken_ids = {old.id for old in stored}
+            names = ", ".join(Path(name).name for name, _ in paths)
+            origin = self._origin(connection, target, names, report) if writes else None
+            writer = VersionWriter(connection, origin) if origin else None
+            for done, (entry, earlier) in enumerate(
+                zip(entries, self.matcher(entries, stored, findings), strict=True), 1
+            ):
+                self._store_one(connection, entry, earlier, target, writer, report)
                 if not overlap:
                     self.progress("Storing", done, len(entries))
             for entry in arriving:
-                self._store_one(connection, entry, None, taken, writer, report)
+                self._store_one(connection, entry, None, target, writer, report)
             refuse_if_unsound(findings, len(report.datasets), paths, self.skip_invalid)
-            if writer and report.created + report.updated:
+            report.findings = list(findings)
+            if origin and writer and (writer.has_changes or self.job):
                 writer.finish()
+                self._record(connection, origin, names, report)
             else:
+                report.upload = None
                 connection.rollback()
-        report.findings = list(findings)
         return report
 
     def _entries(self, batches: Iterable[Staged], report: ImportReport) -> Iterator[Entry]:
@@ -125,12 +120,36 @@ class Import:
             report.refused += batch.refused
             yield from batch.entries
 
+    def _origin(self, connection: sa.Connection, target: Destination, names: str, report: ImportReport) -> Origin:
+        assert target.key is not None
+        report.upload = self.job[1] if self.job else str(uuid.uuid4())
+        return Origin(
+            collection_key=target.key,
+            organisation_key=target.organisation_key,
+            upload_key=self.job[0]
+            if self.job
+            else add_upload(connection, self.viewer, report.upload, self.collection, names),
+            user_name=self.viewer.name,
+            status=self.status,
+            hide_amounts=self.hide_amounts,
+        )
+
+    def _record(self, connection: sa.Connection, origin: Origin, names: str, report: ImportReport) -> None:
+        finish_upload(connection, origin.upload_key, Outcome(report))
+        counts = {"created": report.created, "updated": report.updated, "unchanged": report.unchanged}
+        audit(
+            connection, self.viewer, "upload", self.collection, upload=report.upload, file=names[:500] or None, **counts
+        )
+        changed = [one for one in report.datasets if one.outcome != "unchanged"]
+        if details := {one.id: {"name": one.name, "version": one.version, "status": one.status} for one in changed}:
+            audit_each(connection, self.viewer, "dataset.save", details)
+
     def _store_one(
         self,
         connection: sa.Connection,
         entry: Entry,
         earlier: Stored | None,
-        taken: set[str],
+        target: Destination,
         writer: VersionWriter | None,
         report: ImportReport,
     ) -> None:
@@ -138,23 +157,27 @@ class Import:
         if entry.is_sheet and rows is None:
             report.refused += 1
             return
-        if earlier is None:
-            ids = (dataset_id(entry.identity, self.collection, repeat) for repeat in range(len(taken) + 1))
-            outcome = ImportedDataset(
-                next(id for id in ids if id not in taken), entry.name, 1, "created", entry.exchanges
-            )
-            taken.add(outcome.id)
-            report.created += 1
-        elif earlier.content_hash == entry.content_hash:
-            outcome = ImportedDataset(earlier.id, entry.name, earlier.version, "unchanged", entry.exchanges)
-            report.unchanged += 1
-        else:
-            outcome = ImportedDataset(earlier.id, entry.name, earlier.version + 1, "updated", entry.exchanges)
-            report.updated += 1
-        report.datasets.append(outcome)
+        id, version = (earlier.id, earlier.version + 1) if earlier else (self._new_id(entry, target), 1)
+        stored = ImportedDataset(
+            id, entry.name, version, "updated" if earlier else "created", self.status, entry.exchanges
+        )
+        if earlier and earlier.content_hash == entry.content_hash:
+            stored.version, stored.outcome = earlier.version, "unchanged"
+            stored.status = "published" if self.status == "published" else earlier.status
+            if writer:
+                writer.keep(entry, earlier)
+        elif writer:
+            writer.add(id, entry, rows or _decode_rows(zstandard.decompress(entry.payload.read())), earlier)
+        report.datasets.append(stored)
         report.exchanges += entry.exchanges
-        if writer and outcome.outcome != "unchanged":
-            writer.add(outcome.id, entry, rows or _decode_rows(zstandard.decompress(entry.payload.read())), earlier)
+        setattr(report, stored.outcome, getattr(report, stored.outcome) + 1)
+
+    def _new_id(self, entry: Entry, target: Destination) -> str:
+        # The members of a survey all use the same names, and each has datasets of its own.
+        scope = f"{self.collection}/{target.organisation_key}" if target.is_survey else self.collection
+        id = next(id for repeat in count() if (id := dataset_id(entry.identity, scope, repeat)) not in self._taken_ids)
+        self._taken_ids.add(id)
+        return id
 
     def _finish_sheet(self, connection: sa.Connection, entry: Entry, earlier: Stored | None) -> Rows | None:
         reading = _decode_reading(zstandard.decompress(entry.payload.read()))
@@ -167,20 +190,14 @@ class Import:
         entry.identity, entry.content_hash = identity_of(reading.dataset), content_hash(reading.dataset)
         return rows_of(reading.dataset)
 
-    def _collection_key(self, connection: sa.Connection, *, create: bool) -> int | None:
-        key: int | None = connection.scalar(sa.select(collections.c.key).where(collections.c.name == self.collection))
-        if key is None and create:
-            key = take_keys(connection, collections)
-            connection.execute(collections.insert().values(key=key, name=self.collection, created_at=datetime.now(UTC)))
-        return key
 
-
-def _stored_in(connection: sa.Connection, collection_key: int | None) -> list[Stored]:
+def _stored_in(connection: sa.Connection, target: Destination) -> list[Stored]:
     query = (
-        sa.select(datasets.c.key, datasets.c.id, datasets.c.identity, datasets.c.given_id)
-        .add_columns(versions.c.key, versions.c.version, versions.c.content_hash, versions.c.likeness)
+        sa.select(datasets.c.key, datasets.c.id, versions.c.identity, datasets.c.given_id, versions.c.key)
+        .add_columns(versions.c.version, versions.c.content_hash, versions.c.likeness, versions.c.status)
         .join_from(datasets, versions)
-        .where(datasets.c.collection_key == collection_key, versions.c.is_latest)
+        .where(datasets.c.collection_key == target.key, versions.c.is_latest)
+        .where(datasets.c.organisation_key == target.organisation_key if target.is_survey else sa.true())
         .order_by(datasets.c.key)
     )
     return [Stored(*row) for row in connection.execute(query)]

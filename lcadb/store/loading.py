@@ -12,8 +12,10 @@ from lcadb.model.fields import fields_of, part_lists
 from lcadb.model.part import P, Part
 from lcadb.schema import content
 from lcadb.schema.catalogue import collections, datasets, versions
+from lcadb.store.engine import Engine
 from lcadb.store.rows import JSON_TYPES
 
+_EXCHANGES_PER_LOAD = 5000
 _WANTED: sa.BindParameter[Any] = sa.bindparam("wanted", expanding=True)
 
 
@@ -51,7 +53,7 @@ def _query(table: sa.Table, part: type[Part]) -> tuple[sa.Select[Any], list[str]
         columns += [content.flows.c[name] for name in content.FLOW_FIELDS]
         source = table.join(content.flows)
     elif part is Dataset:
-        columns += [datasets.c.id, collections.c.name.label("collection"), versions.c.version]
+        columns += [datasets.c.id, collections.c.name.label("collection"), versions.c.version, versions.c.status]
         source = table.join(versions).join(datasets).join(collections)
     query = sa.select(table.c.version_key, table.c.get("exchange_position", sa.null()), *columns).select_from(source)
     names = [column.name for column in columns]
@@ -60,3 +62,25 @@ def _query(table: sa.Table, part: type[Part]) -> tuple[sa.Select[Any], list[str]
         names,
         [name for name in names if fields_of(part)[name].type in JSON_TYPES],
     )
+
+
+class Selection:
+    """Datasets to stream. Versions never change, so no transaction has to stay open between batches."""
+
+    def __init__(self, engine: Engine, sizes: dict[int, int]) -> None:
+        """`sizes` gives each version's key with its number of exchanges."""
+        self._engine, self.sizes = engine, sizes
+
+    def __len__(self) -> int:
+        return len(self.sizes)
+
+    def __iter__(self) -> Iterator[Dataset]:
+        batch, size = [], 0
+        for position, (key, exchange_count) in enumerate(self.sizes.items(), 1):
+            batch.append(key)
+            size += exchange_count + 10
+            if size >= _EXCHANGES_PER_LOAD or position == len(self):
+                with self._engine.reading() as connection:
+                    loaded = load_versions(connection, batch)
+                yield from loaded
+                batch, size = [], 0

@@ -5,6 +5,7 @@ from collections.abc import Callable, Container, Hashable, Iterable, Iterator
 from typing import NamedTuple
 
 from lcadb.model.findings import Findings, finding, quoted
+from lcadb.model.roles import Status
 from lcadb.store.rows import LIKENESS_LEVELS
 from lcadb.store.staging import Entry
 
@@ -22,6 +23,7 @@ class Stored(NamedTuple):
     version: int
     content_hash: str
     likeness: str
+    status: Status
 
 
 def without_copies(entries: Iterable[Entry], findings: Findings) -> Iterator[Entry]:

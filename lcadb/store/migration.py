@@ -40,7 +40,7 @@ def alembic_config(connection: sa.Connection) -> "Config":
 
 def ensure_current(engine: Engine) -> None:
     with engine.reading() as connection:
-        revision = _revision(engine, connection)
+        revision = revision_of_database(engine, connection)
     if revision is None:
         upgrade(engine)
     elif revision != known_revisions()[-1]:
@@ -53,16 +53,16 @@ def upgrade(engine: Engine) -> Upgrade:
 
     newest = known_revisions()[-1]
     with engine.reading() as connection:
-        _revision(engine, connection)  # before anything is changed in a file that is not ours
+        revision_of_database(engine, connection)  # before anything is changed in a file that is not ours
     engine.use_write_ahead_log()
     with engine.writing(enforce_references=False) as connection:
-        before = _revision(engine, connection)
+        before = revision_of_database(engine, connection)
         backup = _back_up(engine.path, before) if engine.path and before not in (None, newest) else None
         command.upgrade(alembic_config(connection), "head")
     return Upgrade(before, newest, backup)
 
 
-def _revision(engine: Engine, connection: sa.Connection) -> str | None:
+def revision_of_database(engine: Engine, connection: sa.Connection) -> str | None:
     tables = set(sa.inspect(connection).get_table_names())
     if not tables:
         return None

@@ -10,6 +10,7 @@ import sqlalchemy as sa
 from lcadb.model.errors import UsageError
 
 T = TypeVar("T")
+Query = sa.Select[*tuple[Any, ...]]
 
 DEFAULT_LIMIT = 100
 LARGEST_LIMIT = 1000
@@ -30,7 +31,7 @@ class Window(NamedTuple):
 
 def page_of(
     connection: sa.Connection,
-    query: sa.Select[Any],
+    query: Query,
     order: Sequence[sa.ColumnElement[Any]],
     window: Window,
     item: Callable[..., T],

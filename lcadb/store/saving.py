@@ -1,50 +1,80 @@
 """Writes new versions, with their flows, search terms and original files."""
 
-from datetime import UTC, datetime
+from dataclasses import dataclass
 from itertools import repeat
 
 import sqlalchemy as sa
 
+from lcadb.model.roles import Status
 from lcadb.model.text import plain_cas
 from lcadb.schema import content
-from lcadb.schema.catalogue import datasets, file_chunks, files, terms, versions
-from lcadb.store.bulk import BulkInserter
-from lcadb.store.engine import KeyRange
+from lcadb.schema.catalogue import datasets, file_chunks, files, terms, upload_versions, versions
+from lcadb.store.bulk import BulkInserter, stored_time
+from lcadb.store.changes import announce
+from lcadb.store.engine import KeyRange, now
 from lcadb.store.matching import Stored
+from lcadb.store.review import set_status
 from lcadb.store.rows import Rows, folded_key
 from lcadb.store.staging import Entry, Original
 
 _CAS = content.FLOW_FIELDS.index("cas")
+_NEVER_PUBLISHED = [sa.literal(status) for status in ("draft", "submitted")]
+_FILE_IS_STORED = sa.select(files.c.sha256).where(files.c.sha256 == sa.bindparam("sha256"))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Origin:
+    """What all the versions of one import share."""
+
+    collection_key: int
+    organisation_key: int | None
+    upload_key: int
+    user_name: str
+    status: Status
+    hide_amounts: bool
 
 
 class VersionWriter:
-    def __init__(self, connection: sa.Connection, collection_key: int) -> None:
-        self._connection, self._collection_key = connection, collection_key
+    def __init__(self, connection: sa.Connection, origin: Origin) -> None:
+        self._connection, self._origin = connection, origin
         self._bulk = BulkInserter(connection)
         self._keys = {table: KeyRange(connection, table) for table in (datasets, versions, content.flows)}
         known = sa.select(content.flows.c.key, *(content.flows.c[name] for name in content.FLOW_FIELDS))
-        rows = connection.execute(known.where(content.flows.c.collection_key == collection_key))
+        rows = connection.execute(known.where(content.flows.c.collection_key == origin.collection_key))
         self._flow_keys = {tuple(row[1:]): row[0] for row in rows}
         self._files: set[str] = set()
-        self._replaced: list[dict[str, object]] = []
-        self._now = datetime.now(UTC).strftime("%Y-%m-%d %H:%M:%S.%f")  # as SQLAlchemy writes it on SQLite
+        self._now = stored_time(now())
+        self._replaced: list[Stored] = []
+        self._met_again: list[Stored] = []
+        self._published: list[int] = []  # first versions, which have no current one to take the place of
+        self._to_publish: list[int] = []
+        self.has_changes = False
 
     def add(self, id: str, entry: Entry, rows: Rows, earlier: Stored | None) -> None:
+        origin, key = self._origin, self._keys[versions].take()
         dataset_key = earlier.key if earlier else self._keys[datasets].take()
         if earlier is None:
-            row = (dataset_key, id, self._collection_key, entry.identity, entry.given_id)
-            self._bulk.add(datasets.name, ("key", "id", "collection_key", "identity", "given_id"), [row])
+            dataset = {"key": dataset_key, "id": id, "given_id": entry.given_id, "hide_amounts": origin.hide_amounts}
+            dataset |= {"collection_key": origin.collection_key, "organisation_key": origin.organisation_key}
+            self._bulk.add(datasets.name, dataset, [tuple(dataset.values())])
         else:
-            self._replaced.append({"dataset": earlier.key, "old": earlier.version_key, "new_identity": entry.identity})
+            self._replaced.append(earlier)
         if entry.original:
             self._add_original(entry.original)
-        key = self._keys[versions].take()
+        is_current = origin.status == "published" and earlier is None
+        if origin.status == "published":
+            (self._published if is_current else self._to_publish).append(key)
         version = rows.summary | {
             "key": key,
             "dataset_key": dataset_key,
             "version": earlier.version + 1 if earlier else 1,
+            "status": origin.status,
             "is_latest": True,
+            "is_current": is_current,
             "created_at": self._now,
+            "created_by": origin.user_name,
+            "reviewed_at": self._now if is_current else None,
+            "identity": entry.identity,
             "content_hash": entry.content_hash,
             "file_sha256": entry.original and entry.original.sha256,
             "file_name": entry.original and entry.original.name,
@@ -58,21 +88,42 @@ class VersionWriter:
         for table, columns in rows.tables.items():
             self._bulk.add(table, ("version_key", *columns), zip(repeat(key), *columns.values()))
         self._bulk.add(terms.name, ("term", "version_key", "weight"), zip(rows.terms, repeat(key), rows.terms.values()))
-        self._bulk.flush_if_full()
+        self._link(key, entry)
+        self.has_changes = True
+
+    def keep(self, entry: Entry, earlier: Stored) -> None:
+        """An unchanged version is part of this upload too, and is published with it."""
+        self._met_again.append(earlier)
+        if self._origin.status == "published" and earlier.status != "published":
+            self._to_publish.append(earlier.version_key)
+        self.has_changes = self.has_changes or bool(self._to_publish) or self._origin.hide_amounts
+        self._link(earlier.version_key, entry)
 
     def finish(self) -> None:
+        connection = self._connection
         self._bulk.flush()
         for keys in self._keys.values():
             keys.save()
         if self._replaced:
-            retire = versions.update().where(versions.c.key == sa.bindparam("old")).values(is_latest=False)
-            rename = datasets.update().where(datasets.c.key == sa.bindparam("dataset"))
-            self._connection.execute(retire, self._replaced)
-            self._connection.execute(rename.values(identity=sa.bindparam("new_identity")), self._replaced)
+            status = sa.case((versions.c.status.in_(_NEVER_PUBLISHED), "superseded"), else_=versions.c.status)
+            retire = (
+                versions.update().where(versions.c.key == sa.bindparam("old")).values(is_latest=False, status=status)
+            )
+            connection.execute(retire, [{"old": earlier.version_key} for earlier in self._replaced])
+        if self._origin.hide_amounts and (known := self._replaced + self._met_again):
+            hide = datasets.update().where(datasets.c.key == sa.bindparam("known")).values(hide_amounts=True)
+            connection.execute(hide, [{"known": earlier.key} for earlier in known])
+        announce(connection, self._published, "published")
+        set_status(connection, self._to_publish, "published")
+
+    def _link(self, version_key: int, entry: Entry) -> None:
+        row = (self._origin.upload_key, version_key, entry.original and entry.original.sha256)
+        self._bulk.add(upload_versions.name, ("upload_key", "version_key", "file_sha256"), [row])
+        self._bulk.flush_if_full()
 
     def _add_flow(self, flow: tuple[str | None, ...]) -> int:
         key = self._flow_keys[flow] = self._keys[content.flows].take()
-        row = (key, self._collection_key, *flow, folded_key(flow[0] or ""), plain_cas(flow[_CAS] or ""))
+        row = (key, self._origin.collection_key, *flow, folded_key(flow[0] or ""), plain_cas(flow[_CAS] or ""))
         columns = ("key", "collection_key", *content.FLOW_FIELDS, "name_folded", "cas_plain")
         self._bulk.add(content.flows.name, columns, [row])
         return key
@@ -82,12 +133,8 @@ class VersionWriter:
         if sha256 in self._files or self._connection.scalar(_FILE_IS_STORED, {"sha256": sha256}):
             return
         self._files.add(sha256)
-        self._bulk.add(files.name, ("sha256", "size"), [(sha256, original.size)])
+        self._bulk.add(files.name, ("sha256", "size", "datasets"), [(sha256, original.size, original.datasets)])
         for position, chunk in enumerate(original.chunks):
-            self._bulk.add(
-                file_chunks.name, ("sha256", "position", "data"), [(sha256, position, chunk.read())], chunk.length
-            )
+            row = (sha256, position, chunk.read())
+            self._bulk.add(file_chunks.name, ("sha256", "position", "data"), [row], chunk.length)
             self._bulk.flush_if_full()
-
-
-_FILE_IS_STORED = sa.select(files.c.sha256).where(files.c.sha256 == sa.bindparam("sha256"))

@@ -3,14 +3,18 @@
 Rows wait in scratch files, so memory holds only one dataset per process and a short entry for each.
 """
 
+import gc
 import hashlib
 import io
 import multiprocessing
+import os
+import signal
 import sys
 import threading
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from multiprocessing.process import BaseProcess
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import IO
@@ -29,6 +33,7 @@ from lcadb.model.identity import content_hash, identity_of
 from lcadb.store.rows import likeness_of, rows_of
 
 _BYTES_PER_TASK = 1 << 21
+_UNREAD = ("unknown-column", "ignored-value", "not-a-process")
 _BYTES_PER_CHUNK = 1 << 22
 
 
@@ -50,6 +55,7 @@ class Original(msgspec.Struct, array_like=True):
     sha256: str
     size: int
     chunks: list[Span]
+    datasets: int | None = None  # None if the file also holds something that was not read
 
 
 class Entry(msgspec.Struct, array_like=True):
@@ -126,13 +132,17 @@ def _stage_task(
     with NamedTemporaryFile(dir=scratch, delete=False) as file:
         spool, done = _Spool(file), 0
         while sources:
-            source, first = sources.pop(0), len(spool.entries)
+            source, first, all_read = sources.pop(0), len(spool.entries), True
+            refused = spool.refused
             for reading in readings_of(source, options):
+                all_read = all_read and not any(found.code in _UNREAD for found in reading.findings)
                 spool.add(reading)
                 if advance:
                     advance(done + source.bytes_read)
             done += source.size
             if spool.entries[first:] and (original := _original_of(source, spool)):
+                distinct = {entry.content_hash for entry in spool.entries[first:]}
+                original.datasets = len(distinct) if all_read and refused == spool.refused else None
                 for entry in spool.entries[first:]:
                     entry.original = original
     return spool.result()
@@ -146,10 +156,25 @@ def _original_of(source: Source, spool: _Spool) -> Original | None:
         return None
 
 
+def _start_worker() -> None:
+    """A worker ends with its parent, even one that is killed. Ctrl-C is the parent's to answer."""
+
+    def follow(parent: BaseProcess) -> None:
+        parent.join()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(200_000)
+    threading.Thread(target=follow, args=(multiprocessing.parent_process(),), daemon=True).start()
+
+
 def stage_sources(
-    sources: list[Source], options: ReadOptions, scratch: Path, processes: int, progress: Progress
+    sources: list[Source], options: ReadOptions, scratch: Path, processes: int, progress: Progress, apart: bool
 ) -> Generator[Staged, None, None]:
-    """Empties `sources`. Results come in the order of the files, however many processes there are."""
+    """Empties `sources`. Results come in the order of the files, however many processes there are.
+
+    `apart` keeps large work out of this process even if one worker is enough, as a server needs it.
+    """
     tasks, sizes = [list[Source]()], [0]
     for source in sources:
         if sizes[-1] >= _BYTES_PER_TASK:
@@ -163,14 +188,16 @@ def stage_sources(
     def advance(within_task: int) -> None:
         progress("Reading", done + within_task, total)
 
-    if processes < 2 or len(tasks) < 3:
+    if total < _BYTES_PER_TASK or (not apart and (processes < 2 or len(tasks) < 3)):
         for task, size in zip(tasks, sizes, strict=True):
             yield _stage_task(task, options, scratch, advance)
             done += size
         return
     # Forking starts workers at once, but is safe only where no other thread could be holding a lock.
     can_fork = sys.platform == "linux" and threading.active_count() == 1
-    pool = ProcessPoolExecutor(min(processes, len(tasks)), multiprocessing.get_context("fork" if can_fork else "spawn"))
+    pool = ProcessPoolExecutor(
+        min(processes, len(tasks)), multiprocessing.get_context("fork" if can_fork else "spawn"), _start_worker
+    )
     try:
         futures = [pool.submit(_stage_task, task, options, scratch) for task in tasks]
         for size in sizes:

@@ -1,15 +1,37 @@
-"""What lists are made of."""
+"""What lists and reports are made of."""
 
 from datetime import datetime
+from typing import Literal
 
 from msgspec import Struct
 
 from lcadb.model.exchange import Compartment, Direction, Kind
+from lcadb.model.findings import Finding
+from lcadb.model.roles import Status
 
 
-class CollectionSummary(Struct):
+class ImportedDataset(Struct):
+    id: str
     name: str
-    datasets: int
+    version: int
+    outcome: Literal["created", "updated", "unchanged"]
+    status: Status
+    exchanges: int
+
+
+class ImportReport(Struct, kw_only=True):
+    """What an import did or, in a dry run, would do. `upload` is the id by which it is reviewed as a whole."""
+
+    collection: str
+    upload: str | None = None
+    dry_run: bool
+    created: int = 0
+    updated: int = 0
+    unchanged: int = 0
+    refused: int = 0
+    exchanges: int = 0
+    datasets: list[ImportedDataset] = []
+    findings: list[Finding] = []
 
 
 class DatasetSummary(Struct):
@@ -22,6 +44,8 @@ class DatasetSummary(Struct):
     organisation: str | None
     classification: str | None
     version: int
+    status: Status
+    amounts_hidden: bool
     product: str | None
     product_amount: float | None
     product_unit: str | None
@@ -31,12 +55,17 @@ class DatasetSummary(Struct):
 
 
 class VersionSummary(Struct):
+    """Who made it and from which file is shown only to its editors, as is a reviewer's comment."""
+
     version: int
+    status: Status
     created_at: datetime
+    reviewed_at: datetime | None
     name: str
     exchange_count: int
-    content_hash: str
+    created_by: str | None
     file_name: str | None
+    review_comment: str | None
 
 
 class FlowSummary(Struct):
@@ -56,6 +85,7 @@ class ExchangeRow(Struct):
     dataset: str
     location: str | None
     collection: str
+    status: Status
     flow: str
     direction: Direction
     kind: Kind

@@ -1,19 +1,8 @@
-import io
-import zipfile
-
 import pytest
 
 import lcadb
 from lcadb.formats.registry import FORMATS
-from tests.support.samples import BUTADIENE, DEMO, ecospold1, ecospold1_file, ecospold2_file, process
-
-
-def zipped(members):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
+from tests.support.samples import BUTADIENE, DEMO, ecospold1, ecospold1_file, ecospold2_file, process, zipped
 
 
 def test_formats_are_told_by_content_in_folders_and_zips(file, tmp_path):

@@ -73,6 +73,8 @@ def test_an_older_database_asks_for_upgrade_and_keeps_its_data(
     scripts = migration.SCRIPTS
     newer_lcadb()
     refused = cli("search", "--db", location)
+    assert cli("backup", "old.zip", "--db", location).code == cli("restore", "old.zip", "--db", "restored").code == 0
+    assert content(lcadb.Database("restored").get(stored.id)) == full_dataset()
     assert (refused.code, "lcadb upgrade" in refused.err) == (1, True)
     backup = cli("upgrade", "--db", location, "--json").json["backup"]
     with lcadb.Database(location) as upgraded:

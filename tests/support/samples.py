@@ -1,5 +1,8 @@
 """Small datasets and files of our own."""
 
+import io
+import zipfile
+
 from msgspec.structs import replace
 
 from lcadb import Dataset, Exchange
@@ -59,6 +62,14 @@ def ecospold2_file(flow_data="", *, activity="", product_id="1" * 36, after=""):
 {flow_data}</flowData>{after}</activityDataset></ecoSpold>"""
 
 
+def zipped(members):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
 _FIXED = {
     "id": "1", "subsystem": "1", "origin": "1", "destination": "1", "source": "1", "published_source": "1",
     "entered_by": "1", "generated_by": "1", "reviewer": "1", "product": "1", "exchanges": ["1"], "language": "en",
@@ -84,6 +95,8 @@ def filled(part, **given):
         elif name == "translations":
             text = next((other for other in ("name", "flow", "comment") if other in fields_of(part)), None)
             values[name] = {"ja": {text: "日本語"}, "de": {text: "Deutsch"}} if text else {}
+        elif part is Dataset and name in STORE_FIELDS:
+            continue
         elif name == "extra":
             values[name] = {"another format": {"key": "value"}}
         else:
@@ -98,4 +111,4 @@ def full_dataset():
         filled(Exchange, id="2", kind="waste", direction="output", group="recyclable", reference=False, **technosphere),
         filled(Exchange, id="3", kind="elementary", direction="output", group=None, reference=False),
     ]
-    return content(filled(Dataset, exchanges=exchanges))
+    return filled(Dataset, exchanges=exchanges)

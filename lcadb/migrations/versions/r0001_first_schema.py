@@ -11,13 +11,32 @@ down_revision = None
 
 def upgrade() -> None:
     op.create_table(
-        "collections",
+        "access_log",
         sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("name", Key(), nullable=False),
-        sa.Column("created_at", Instant(), nullable=False),
-        sa.PrimaryKeyConstraint("key", name=op.f("pk_collections")),
-        sa.UniqueConstraint("name", name=op.f("uq_collections_name")),
+        sa.Column("time", Instant(), nullable=False),
+        sa.Column("user_name", Key(), nullable=True),
+        sa.Column("action", Key(), nullable=False),
+        sa.Column("target", Key(), nullable=False),
+        sa.Column("address", Key(), nullable=False),
+        sa.Column("client", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("key", name=op.f("pk_access_log")),
     )
+    with op.batch_alter_table("access_log", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_access_log_time"), ["time"], unique=False)
+
+    op.create_table(
+        "audit_log",
+        sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("time", Instant(), nullable=False),
+        sa.Column("user_name", Key(), nullable=False),
+        sa.Column("action", Key(), nullable=False),
+        sa.Column("target", Key(), nullable=False),
+        sa.Column("detail", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("key", name=op.f("pk_audit_log")),
+    )
+    with op.batch_alter_table("audit_log", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_audit_log_time"), ["time"], unique=False)
+
     op.create_table(
         "counters",
         sa.Column("name", Key(), nullable=False),
@@ -28,7 +47,23 @@ def upgrade() -> None:
         "files",
         sa.Column("sha256", Key(), nullable=False),
         sa.Column("size", sa.BigInteger(), nullable=False),
+        sa.Column("datasets", sa.Integer(), nullable=True),
         sa.PrimaryKeyConstraint("sha256", name=op.f("pk_files")),
+    )
+    op.create_table(
+        "organisations",
+        sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("name", Key(), nullable=False),
+        sa.Column("name_folded", Key(), nullable=False),
+        sa.PrimaryKeyConstraint("key", name=op.f("pk_organisations")),
+        sa.UniqueConstraint("name_folded", name=op.f("uq_organisations_name_folded")),
+    )
+    op.create_table(
+        "tallies",
+        sa.Column("name", Key(), nullable=False),
+        sa.Column("count", sa.Integer(), nullable=False),
+        sa.Column("expires_at", Instant(), nullable=False),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_tallies")),
     )
     op.create_table(
         "terms",
@@ -39,19 +74,19 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
-        "datasets",
+        "collections",
         sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("id", Key(), nullable=False),
-        sa.Column("collection_key", sa.Integer(), autoincrement=False, nullable=False),
-        sa.Column("identity", Key(), nullable=False),
-        sa.Column("given_id", Key(), nullable=True),
-        sa.ForeignKeyConstraint(["collection_key"], ["collections.key"], name=op.f("fk_datasets_collection_key")),
-        sa.PrimaryKeyConstraint("key", name=op.f("pk_datasets")),
-        sa.UniqueConstraint("id", name=op.f("uq_datasets_id")),
+        sa.Column("name", Key(), nullable=False),
+        sa.Column("organisation_key", sa.Integer(), autoincrement=False, nullable=True),
+        sa.Column("access", Key(), nullable=False),
+        sa.Column("description", sa.Text(), nullable=False),
+        sa.Column("created_at", Instant(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["organisation_key"], ["organisations.key"], name=op.f("fk_collections_organisation_key")
+        ),
+        sa.PrimaryKeyConstraint("key", name=op.f("pk_collections")),
+        sa.UniqueConstraint("name", name=op.f("uq_collections_name")),
     )
-    with op.batch_alter_table("datasets", schema=None) as batch_op:
-        batch_op.create_index(batch_op.f("ix_datasets_collection_key"), ["collection_key"], unique=False)
-
     op.create_table(
         "file_chunks",
         sa.Column("sha256", Key(), nullable=False),
@@ -60,6 +95,56 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["sha256"], ["files.sha256"], name=op.f("fk_file_chunks_sha256"), ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("sha256", "position", name=op.f("pk_file_chunks")),
     )
+    op.create_table(
+        "uploads",
+        sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("id", Key(), nullable=False),
+        sa.Column("collection", Key(), nullable=False),
+        sa.Column("organisation_key", sa.Integer(), autoincrement=False, nullable=True),
+        sa.Column("user_name", sa.Text(), nullable=False),
+        sa.Column("file_name", sa.Text(), nullable=False),
+        sa.Column("status", Key(), nullable=False),
+        sa.Column("stage", sa.Text(), nullable=False),
+        sa.Column("percent", sa.Integer(), nullable=False),
+        sa.Column("created_at", Instant(), nullable=False),
+        sa.Column("result", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(["organisation_key"], ["organisations.key"], name=op.f("fk_uploads_organisation_key")),
+        sa.PrimaryKeyConstraint("key", name=op.f("pk_uploads")),
+        sa.UniqueConstraint("id", name=op.f("uq_uploads_id")),
+    )
+    op.create_table(
+        "users",
+        sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("name", Key(), nullable=False),
+        sa.Column("name_folded", Key(), nullable=False),
+        sa.Column("organisation_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("role", sa.Text(), nullable=False),
+        sa.Column("active", sa.Boolean(), nullable=False),
+        sa.Column("password_hash", sa.Text(), nullable=True),
+        sa.Column("created_at", Instant(), nullable=False),
+        sa.ForeignKeyConstraint(["organisation_key"], ["organisations.key"], name=op.f("fk_users_organisation_key")),
+        sa.PrimaryKeyConstraint("key", name=op.f("pk_users")),
+        sa.UniqueConstraint("name_folded", name=op.f("uq_users_name_folded")),
+    )
+    with op.batch_alter_table("users", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_users_organisation_key"), ["organisation_key"], unique=False)
+
+    op.create_table(
+        "datasets",
+        sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("id", Key(), nullable=False),
+        sa.Column("collection_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("organisation_key", sa.Integer(), autoincrement=False, nullable=True),
+        sa.Column("hide_amounts", sa.Boolean(), nullable=False),
+        sa.Column("given_id", Key(), nullable=True),
+        sa.ForeignKeyConstraint(["collection_key"], ["collections.key"], name=op.f("fk_datasets_collection_key")),
+        sa.ForeignKeyConstraint(["organisation_key"], ["organisations.key"], name=op.f("fk_datasets_organisation_key")),
+        sa.PrimaryKeyConstraint("key", name=op.f("pk_datasets")),
+        sa.UniqueConstraint("id", name=op.f("uq_datasets_id")),
+    )
+    with op.batch_alter_table("datasets", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_datasets_collection_key"), ["collection_key"], unique=False)
+
     op.create_table(
         "flows",
         sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
@@ -84,12 +169,45 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_flows_name_folded"), ["name_folded"], unique=False)
 
     op.create_table(
+        "members",
+        sa.Column("collection_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("organisation_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.ForeignKeyConstraint(
+            ["collection_key"], ["collections.key"], name=op.f("fk_members_collection_key"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(["organisation_key"], ["organisations.key"], name=op.f("fk_members_organisation_key")),
+        sa.PrimaryKeyConstraint("collection_key", "organisation_key", name=op.f("pk_members")),
+    )
+    op.create_table(
+        "tokens",
+        sa.Column("id", Key(), nullable=False),
+        sa.Column("user_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("sha256", Key(), nullable=False),
+        sa.Column("label", sa.Text(), nullable=False),
+        sa.Column("is_session", sa.Boolean(), nullable=False),
+        sa.Column("created_at", Instant(), nullable=False),
+        sa.Column("expires_at", Instant(), nullable=False),
+        sa.Column("revoked_at", Instant(), nullable=True),
+        sa.ForeignKeyConstraint(["user_key"], ["users.key"], name=op.f("fk_tokens_user_key"), ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_tokens")),
+        sa.UniqueConstraint("sha256", name=op.f("uq_tokens_sha256")),
+    )
+    with op.batch_alter_table("tokens", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_tokens_user_key"), ["user_key"], unique=False)
+
+    op.create_table(
         "versions",
         sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("dataset_key", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("status", Key(), nullable=False),
         sa.Column("is_latest", sa.Boolean(), nullable=False),
+        sa.Column("is_current", sa.Boolean(), nullable=False),
         sa.Column("created_at", Instant(), nullable=False),
+        sa.Column("created_by", sa.Text(), nullable=False),
+        sa.Column("reviewed_at", Instant(), nullable=True),
+        sa.Column("review_comment", sa.Text(), nullable=True),
+        sa.Column("identity", Key(), nullable=False),
         sa.Column("content_hash", Key(), nullable=False),
         sa.Column("file_sha256", Key(), nullable=True),
         sa.Column("file_name", sa.Text(), nullable=True),
@@ -181,6 +299,18 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("version_key", "position", name=op.f("pk_avoided_systems")),
         sqlite_with_rowid=False,
     )
+    op.create_table(
+        "changes",
+        sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("version_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("change", sa.Text(), nullable=False),
+        sa.Column("time", Instant(), nullable=False),
+        sa.ForeignKeyConstraint(["version_key"], ["versions.key"], name=op.f("fk_changes_version_key")),
+        sa.PrimaryKeyConstraint("key", name=op.f("pk_changes")),
+    )
+    with op.batch_alter_table("changes", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_changes_version_key"), ["version_key"], unique=False)
+
     op.create_table(
         "classifications",
         sa.Column("version_key", sa.Integer(), autoincrement=False, nullable=False),
@@ -574,6 +704,23 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("version_key", "position", name=op.f("pk_transports")),
         sqlite_with_rowid=False,
     )
+    op.create_table(
+        "upload_versions",
+        sa.Column("upload_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("version_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("file_sha256", Key(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["upload_key"], ["uploads.key"], name=op.f("fk_upload_versions_upload_key"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["version_key"], ["versions.key"], name=op.f("fk_upload_versions_version_key"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("upload_key", "version_key", name=op.f("pk_upload_versions")),
+    )
+    with op.batch_alter_table("upload_versions", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_upload_versions_file_sha256"), ["file_sha256"], unique=False)
+        batch_op.create_index(batch_op.f("ix_upload_versions_version_key"), ["version_key"], unique=False)
+
     op.create_table(
         "exchange_classifications",
         sa.Column("version_key", sa.Integer(), autoincrement=False, nullable=False),

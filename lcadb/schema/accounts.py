@@ -1,0 +1,72 @@
+"""Organisations, users and their tokens, the two logs, and what limits count."""
+
+import sqlalchemy as sa
+
+from lcadb.schema.columns import Instant, Key, key_column, metadata, reference, required
+
+organisations = sa.Table(
+    "organisations",
+    metadata,
+    key_column(),
+    required("name", Key),
+    required("name_folded", Key, unique=True),
+)
+
+users = sa.Table(
+    "users",
+    metadata,
+    key_column(),
+    required("name", Key),
+    required("name_folded", Key, unique=True),
+    reference("organisation_key", "organisations", index=True),
+    required("role", sa.Text),
+    required("active", sa.Boolean),
+    sa.Column("password_hash", sa.Text),
+    required("created_at", Instant),
+)
+
+tokens = sa.Table(
+    "tokens",
+    metadata,
+    sa.Column("id", Key, primary_key=True),  # the visible start of the token
+    reference("user_key", "users", cascade=True, index=True),
+    required("sha256", Key, unique=True),
+    required("label", sa.Text),
+    required("is_session", sa.Boolean),
+    required("created_at", Instant),
+    required("expires_at", Instant),
+    sa.Column("revoked_at", Instant),
+)
+
+# The logs hold names and not keys, so that they outlast what they speak of.
+audit_log = sa.Table(
+    "audit_log",
+    metadata,
+    key_column(),
+    required("time", Instant, index=True),
+    required("user_name", Key),
+    required("action", Key),
+    required("target", Key),
+    required("detail", sa.Text),
+)
+
+access_log = sa.Table(
+    "access_log",
+    metadata,
+    key_column(),
+    required("time", Instant, index=True),
+    sa.Column("user_name", Key),
+    required("action", Key),
+    required("target", Key),
+    required("address", Key),
+    required("client", sa.Text),
+)
+
+# How often something happened in a span of time: log-in attempts, and requests from one address.
+tallies = sa.Table(
+    "tallies",
+    metadata,
+    sa.Column("name", Key, primary_key=True),
+    required("count", sa.Integer),
+    required("expires_at", Instant),
+)

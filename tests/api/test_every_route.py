@@ -1,0 +1,111 @@
+"""Every route of the OpenAPI document, asked about a private collection by people who may and may not know of it."""
+
+from itertools import count
+
+import pytest
+from fastapi.testclient import TestClient
+
+from lcadb.api.app import create_app
+from lcadb.settings import Settings
+from tests.support.people import Person
+from tests.support.samples import BUTADIENE
+
+SECRET = BUTADIENE.replace("Butadiene", "Unobtainium").replace("NOx", "Secretium").replace("0.349", "0.31337")
+DATASET = {
+    "name": "New",
+    "exchanges": [{"flow": "a", "direction": "output", "kind": "product", "amount": 1, "unit": "kg"}],
+}
+
+# What anonymous, a reader, a rival organisation's reviewer and the owner's reviewer get.
+OPEN = (200, 200, 200, 200)
+HIDDEN = (404, 404, 404, 200)
+OWN = (401, 404, 404, 200)
+OWN_AND_GONE = (401, 404, 404, 204)
+ADMIN = (401, 403, 403, 403)
+
+ROUTES = {
+    "GET /health": OPEN,
+    **{f"GET /{path}": OPEN for path in ("datasets", "flows", "exchanges", "changes", "collections", "formats")},
+    "GET /export": HIDDEN,
+    **{f"GET /datasets/{{id}}{path}": HIDDEN for path in ("", "/versions", "/diff", "/original")},
+    "GET /datasets/{id}/losses": (*HIDDEN, {"params": {"format": "csv"}}),
+    "GET /collections/{name}": HIDDEN,
+    "GET /collections/{name}/export": HIDDEN,
+    "POST /collections/{name}/uploads": (401, 403, 404, 201, {"files": {"file": SECRET}}),
+    "POST /collections/{name}/datasets": (401, 403, 404, 201, {"json": DATASET}),
+    "PUT /datasets/{id}": (*OWN, {"json": DATASET, "headers": {"If-Match": "*"}}),
+    "PUT /datasets/{id}/access": (*OWN_AND_GONE, {"json": {"hide_amounts": True}}),
+    "DELETE /datasets/{id}": OWN_AND_GONE,
+    **{
+        f"POST /{kind}/{{id}}/{step}": (*OWN, {"json": {"comment": "Why"}})
+        for kind in ("datasets", "uploads")
+        for step in ("submit", "publish", "reject")
+    },
+    "POST /datasets/{id}/withdraw": OWN,
+    "POST /uploads/{id}/withdraw": (401, 404, 404, 409),
+    "GET /uploads": (401, 200, 200, 200),
+    "GET /uploads/{id}": OWN,
+    "POST /collections": (401, 403, 201, 409, {"json": {"name": "new"}}),
+    "PATCH /collections/{name}": (*OWN, {"json": {"description": "Ours"}}),
+    "DELETE /collections/{name}": (401, 404, 404, 409),
+    "POST /login": (401, 401, 401, 401, {"json": {"name": "owner", "password": "not set at all"}}),
+    "POST /logout": (401, 204, 204, 204),
+    "GET /me": (401, 200, 200, 200),
+    "PUT /me/password": (*ADMIN, {"json": {"old_password": "", "new_password": "long enough"}}),
+    "GET /tokens": (401, 200, 200, 200),
+    "POST /tokens": (401, 403, 403, 201, {"json": {"user": "owner"}}),
+    "DELETE /tokens/{id}": OWN_AND_GONE,
+    "GET /organisations": (401, 403, 200, 200),
+    **dict.fromkeys(("POST /organisations", "PATCH /organisations/{name}", "DELETE /organisations/{name}"), ADMIN),
+    **dict.fromkeys(
+        ("GET /users", "POST /users", "GET /users/{name}", "PATCH /users/{name}", "DELETE /users/{name}"), ADMIN
+    ),
+    **dict.fromkeys(("GET /audit-log", "GET /access-log"), ADMIN),
+}
+
+
+def documented(client):
+    paths = client.get("/openapi.json").json()["paths"]
+    return {
+        f"{method.upper()} {path.removeprefix('/api/v1')}": path
+        for path, methods in paths.items()
+        for method in methods
+    }
+
+
+def test_no_route_is_left_out(client):
+    assert documented(client).keys() == ROUTES.keys()
+
+
+def test_each_gets_what_they_may_and_no_secret(client, people):
+    owner, numbers = people.owner, count()
+    for route, path in documented(client).items():
+        # Each route meets a published dataset with a draft on top, in a private collection of its own.
+        name = f"vault-{next(numbers)}"
+        owner.post("/collections", json={"name": name, "access": "private"})
+        id = owner.publish(SECRET, name)
+        upload = owner.send(SECRET.replace("2.4", "2.5"), name).json()["upload"]
+        ids = {"uploads": upload, "tokens": owner.post("/tokens").json()["id"]}
+        url = "http://localhost" + path.format(id=ids.get(route.split("/")[1], id), name=name)
+        options = ROUTES[route][4] if ROUTES[route][4:] else {}
+        tokens = [None, *(person.post("/tokens").json()["token"] for person in (people.reader, people.rival, owner))]
+        answers = [Person(client, token).request(route.split()[0], url, **options) for token in tokens]
+        assert tuple(answer.status_code for answer in answers) == ROUTES[route][:4], route
+        for answer in answers[:3]:
+            told = answer.text + str(answer.headers)
+            known_already = [secret for secret in (id, name) if secret in url]
+            assert not [
+                word
+                for word in ("Unobtainium", "Secretium", "31337", id, name)
+                if word in told and word not in known_already
+            ], route
+
+
+@pytest.mark.parametrize("engine_name", ["sqlite"])
+def test_one_setting_closes_every_route(location):
+    with TestClient(
+        create_app(Settings(db=location, require_login=True)), base_url="http://localhost/api/v1"
+    ) as client:
+        for route, path in documented(client).items():
+            answer = client.request(route.split()[0], "http://localhost" + path.format(id="a", name="a"))
+            assert answer.status_code == {"GET /health": 200, "POST /login": 400}.get(route, 401), route
