@@ -16,6 +16,7 @@ from lcadb.model.findings import Finding, quoted
 
 MEDIA_TYPE = "application/problem+json"
 
+_REASONS = {"extra_forbidden": "this route has no such parameter; see /api/v1/docs"}
 _log = logging.getLogger("lcadb")
 # The first that fits counts.
 _STATUS: dict[type[errors.LcadbError], int] = {
@@ -61,7 +62,8 @@ async def _answer(request: Request, error: Exception) -> Response:
         return problem(507, "The server's disk is full. Nothing was stored.")
     if isinstance(error, RequestValidationError):
         reasons = [
-            f"{quoted('.'.join(map(str, one['loc'][1:] or one['loc'])))}: {one['msg']}." for one in error.errors()
+            f"{quoted('.'.join(map(str, one['loc'][1:] or one['loc'])))}: {_REASONS.get(one['type'], one['msg'])}."
+            for one in error.errors()
         ]
         return problem(400, " ".join(reasons))
     status = next((status for kind, status in _STATUS.items() if isinstance(error, kind)), 500)

@@ -18,7 +18,15 @@ def check_allocation(dataset: Dataset, notes: Notes) -> None:
         return
     # By method and then by exchange, with "" for all the others: each co-product's share.
     shares: dict[str | None, dict[str, dict[str, float]]] = defaultdict(lambda: defaultdict(dict))
+    not_products = {
+        one.id
+        for one in dataset.exchanges
+        if one.kind == "elementary" or (one.direction == "input" and not one.reference)
+    }
     for factor in dataset.allocations:
+        if factor.product in not_products:
+            message = f"An allocation factor is for the exchange {quoted(factor.product)}, which is no product."
+            notes.add("allocation-sum", message, subject="product")
         if not 0 <= factor.percent <= 100:
             notes.add("allocation-sum", f"An allocation factor of {factor.percent} % is impossible.", subject="range")
         for shared in factor.exchanges or [""]:

@@ -33,7 +33,7 @@ def check_uncertainty(dataset: Dataset, notes: Notes) -> None:
     for position, one in quantities:
         low, high = one.minimum, one.maximum
         if (low is not None and one.amount < low) or (high is not None and one.amount > high):
-            bounds = f"{'...' if low is None else low} to {'...' if high is None else high}"
+            bounds = f"at most {high}" if low is None else f"at least {low}" if high is None else f"{low} to {high}"
             message = f"The amount {one.amount} of {_name(one)} is outside its bounds, {bounds}. Correct one of them."
             notes.add("outside-bounds", message, position, column="amount")
         if (one.distribution or one.spread is not None or one.pedigree) and (fault := _fault_in_distribution(one)):

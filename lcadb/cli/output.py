@@ -19,6 +19,7 @@ from lcadb.model.errors import InputError, UsageError
 from lcadb.model.findings import Finding
 
 _SHOWN_PER_CODE = {"error": 200, "warning": 3, "info": 2}
+_FEW = 10
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
 
@@ -86,7 +87,8 @@ def print_findings(findings: Iterable[Finding], *, every: bool = False) -> None:
     for found in findings:
         by_code.setdefault(found.code, []).append(found)
     for code, group in by_code.items():
-        shown = len(group) if every else _SHOWN_PER_CODE[group[0].severity]
+        is_few = group[0].severity == "warning" and sum(found.count for found in group) <= _FEW
+        shown = len(group) if every or is_few else _SHOWN_PER_CODE[group[0].severity]
         for found in group[:shown]:
             tell(str(found))
         if rest := group[shown:]:
@@ -137,14 +139,18 @@ def progress_bars() -> Iterator[Callable[[str, int, int], None]]:
             bars.stop()
 
 
+def refuse_to_overwrite(target: str | None, *sources: str | Path | None) -> None:
+    if target and any(source and Path(target).resolve() == Path(source).resolve() for source in sources):
+        raise UsageError(f"{target} is being read, so it cannot also be written. Choose another name.")
+
+
 def save_marked(target: str | None, paths: list[str], options: ReadOptions, findings: list[Finding]) -> None:
     if target is None:
         return
     from lcadb.files.marking import marked_workbook
     from lcadb.files.reading import named_paths
 
-    if any(Path(target).resolve() == Path(path).resolve() for path in paths):
-        raise UsageError("The marked workbook keeps values but not formulas, so give it a name of its own.")
+    refuse_to_overwrite(target, *paths)
     Path(target).write_bytes(b"".join(marked_workbook(named_paths(paths), options, findings)))
     tell(f"Wrote the marked workbook to {target}.")
 

@@ -19,6 +19,7 @@ from lcadb.cli.output import (
     print_losses,
     progress_bars,
     refusals,
+    refuse_to_overwrite,
     save_marked,
     say,
     tell,
@@ -120,7 +121,9 @@ def export(
     from lcadb.store.filters import DatasetFilter
 
     format, options = format_named(to), write_options(encoding, separator, decimal, language)
-    selection = store_for(Catalogue, context, db).select(DatasetFilter(collection=collection, status=status), ids or ())
+    catalogue = store_for(Catalogue, context, db)
+    refuse_to_overwrite(output, catalogue.engine.path)
+    selection = catalogue.select(DatasetFilter(collection=collection, status=status), ids or ())
     with progress_bars() as progress:
         job = Export(_with_progress(selection, progress), format, options)
         _deliver(job, output)
@@ -149,6 +152,7 @@ def convert(
     from lcadb.files.writing import Export
 
     format, options = format_named(to), write_options(output_encoding, separator, output_decimal, language)
+    refuse_to_overwrite(output, *paths)
     reading = read_options(encoding, decimal, column)
     with refusals(as_json, "Nothing was written."), progress_bars() as progress:
         stream = DatasetStream(named_paths(paths), reading, skip_invalid=skip_invalid, progress=progress)

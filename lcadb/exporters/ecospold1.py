@@ -1,6 +1,5 @@
 """Writes EcoSpold 1 that is valid by the official schema."""
 
-import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from typing import cast
 
@@ -18,7 +17,7 @@ from lcadb.formats.xml.render import Renderer
 from lcadb.model import Allocation, Dataset, Exchange, Person, Source
 from lcadb.model.documentation import leading_code
 from lcadb.model.findings import quoted
-from lcadb.model.identity import identity_of
+from lcadb.model.identity import derived_number, identity_of
 from lcadb.model.part import Part
 from lcadb.model.uncertainty import spread_as
 
@@ -71,7 +70,7 @@ class _Numbers:
             self._taken.add(int(wanted))
             return wanted
         # Made from the key, so that a flow has the same number in every dataset and every export.
-        number = 10**9 + zlib.crc32(repr(key).encode()) % 10**9
+        number = derived_number(key)
         while number in self._taken:
             number += 1
         self._taken.add(number)

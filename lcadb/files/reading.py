@@ -118,7 +118,7 @@ def _unrecognised(source: Source) -> Finding:
     # In a folder or a zip a stray is passed over, but not what is plainly a damaged dataset.
     looks_like_dataset = "EcoSpold" in namespace or source.name.lower().endswith(".spold")
     if source.named_by_user or (looks_like_dataset and not is_reference_data):
-        return finding("unknown-format", f"{what} It reads {', '.join(sorted(FORMATS))}.", Place(source.name, 1))
+        return finding("unknown-format", f"{what} The formats are {', '.join(sorted(FORMATS))}.", Place(source.name, 1))
     return finding("skipped-file", what + " It was passed over.", Place(source.name), subject=root)
 
 

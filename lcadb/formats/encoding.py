@@ -101,6 +101,9 @@ def _guess_code_page(sample: bytes, file: str, findings: Findings) -> str:
             readings[encoding] = text
     with_kana = {encoding: text for encoding, text in readings.items() if _KANA.search(text)}
     with_kana.pop("gb18030", None)  # it has the kana at the same codes as EUC-JP
+    # Two kanji in a row are a word. Misread as Western text, they are stray quotes and dashes.
+    if readings.keys() == {"cp932", "cp1252"} and re.search("[\u4e00-\u9fff]{2}", readings["cp932"]):
+        del readings["cp1252"]
     readings = with_kana or readings
     if len(readings) != 1:
         could_be = f"It could be {' or '.join(readings)}" if readings else "No common code page fits it"

@@ -24,9 +24,14 @@ class Found(NamedTuple):
     rows: Sequence[Row]
 
 
+def is_title_row(cells: Sequence[Cell]) -> bool:
+    """A title stands alone, but one in brackets may have a remark beside it."""
+    return len(cells) == 1 or (bool(cells) and str(cells[0]).startswith("[") and bool(block_titled(cells[0])))
+
+
 def titled_blocks(sheet: Sheet, findings: Findings, file: str) -> list[Found]:
     """Where a file has titles in brackets, only those count, so that no value can be taken for one."""
-    lone = [(at, str(cells[0]).strip()) for at, (_, cells) in enumerate(sheet.rows) if len(cells) == 1]
+    lone = [(at, str(cells[0]).strip()) for at, (_, cells) in enumerate(sheet.rows) if is_title_row(cells)]
     bracketed = [(at, text) for at, text in lone if text[0] + text[-1] in ("[]", "【】") and '"' not in text]
     if any(block_titled(text) for _, text in bracketed):
         titles = [(at, text) for at, text in bracketed if text[0] == "[" or block_titled(text)]

@@ -7,7 +7,7 @@ from lcadb.formats.escapes import unescaped
 from lcadb.formats.flat_csv import LAYOUT
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.table import Book
-from lcadb.importers.blocks import Found, open_tables, read_tables, titled_blocks
+from lcadb.importers.blocks import Found, is_title_row, open_tables, read_tables, titled_blocks
 from lcadb.importers.reading import Reading
 from lcadb.importers.source import Source
 from lcadb.importers.tables import head_rows, read_csv
@@ -16,7 +16,7 @@ from lcadb.model.findings import Findings
 
 def recognises(source: Source) -> bool:
     rows = [[cell for cell in row if cell.strip()] for row in head_rows(source)]
-    titles = {block_titled(row[0]) for row in rows if len(row) == 1} - {None, NOTES}
+    titles = {block_titled(row[0]) for row in rows if is_title_row(row)} - {None, NOTES}
     # One title over a flat table is only a title.
     is_flat = any(
         (LAYOUT.column_for(cell, {}) or "")[:1] == ("dataset",) for row in rows if len(row) > 4 for cell in row

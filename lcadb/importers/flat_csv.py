@@ -57,10 +57,13 @@ def _rows_by_dataset(table: Table, findings: Findings) -> list[list[Row]]:
     def text(row: Row, column: str) -> str:
         return str(table.cell(row, column)).strip()
 
+    def keyed(row: Row, column: str) -> str:
+        return fold(text(row, column)) if column == "location" else text(row, column)
+
     groups: dict[_Key, list[Row]] = defaultdict(list)
     for row in table.rows:
         given_id = text(row, "dataset_id")
-        key = (given_id,) if given_id else tuple(text(row, column) for column in _KEY_COLUMNS)
+        key = (given_id,) if given_id else tuple(keyed(row, column) for column in _KEY_COLUMNS)
         if key[0]:
             groups[key].append(row)
         else:
@@ -76,7 +79,7 @@ def _rows_by_dataset(table: Table, findings: Findings) -> list[list[Row]]:
             loose.append(key)
     for key in loose:
         given = [(column, value) for column, value in zip(_KEY_COLUMNS, key, strict=True) if value]
-        homes = [home for home in whole[key[0]] if all(text(groups[home][0], name) == value for name, value in given)]
+        homes = [home for home in whole[key[0]] if all(keyed(groups[home][0], name) == value for name, value in given)]
         if len(homes) == 1:
             groups[homes[0]] += groups.pop(key)
         elif homes:
@@ -109,7 +112,7 @@ def _read_dataset(table: Table, rows: list[Row]) -> Reading:
     dataset = Dataset(**described, exchanges=exchanges)
     add_named_subsystems(dataset)
     held = [field for column, field in EXCHANGE_COLUMNS.items() if column in table.positions]
-    held += ["kind", "below_detection_limit", *(NESTED if DETAILS in table.positions else ())]
+    held += ["kind", *(NESTED if DETAILS in table.positions else ())]
     partial = [field for column, field in DATASET_COLUMNS.items() if column in table.positions], held
     return Reading(dataset, list(findings), place, lines, table.sheet, table.column_names, partial, rounded=True)
 
@@ -119,7 +122,7 @@ def _describe(described: dict[str, Any], values: dict[str, Any], table: Table, l
     for column in [column for column in values if column in DATASET_COLUMNS]:
         value = values.pop(column)
         first = described.setdefault(DATASET_COLUMNS[column], value)
-        if first != value and str(first).strip() != str(value).strip() and None not in (first, value):
+        if first != value and fold(str(first)) != fold(str(value)) and None not in (first, value):
             message = (
                 f"This dataset's {column} is {quoted(first)} in an earlier row and {quoted(value)} here. "
                 "Make them the same or, for a new dataset, empty its id columns."

@@ -1,15 +1,17 @@
 """Lays a sheet over the stored dataset that it was made from."""
 
-from collections import defaultdict, deque
-from collections.abc import Hashable
+from collections import Counter
+from collections.abc import Callable, Hashable
+from functools import partial
 
 from msgspec.structs import replace
 
 from lcadb.importers.reading import Reading
 from lcadb.importers.tables import add_named_subsystems
 from lcadb.model import Dataset, Exchange
+from lcadb.model.diff import Key, flow_key, paired
 from lcadb.model.fields import fields_of, part_lists
-from lcadb.model.findings import Finding, finding, quoted
+from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.identity import UniqueIds
 from lcadb.model.part import P
 
@@ -24,55 +26,87 @@ _OUTDATED_BY = {
     "kind": ("compartment", "subcompartment", "group"),
     "direction": ("group",),
 }
+# Of those, the ones to warn about where the sheet has them and they were left as they were.
+_WORTH_A_WARNING = ("flow_id", "cas", "chemical_formula", "provider", "formula", "minimum", "maximum")
 
 
 def overlaid(reading: Reading, stored: Dataset) -> Reading:
     """The reading with what its sheet could not hold taken from `stored`: further fields, and further digits."""
-    dataset, findings = reading.dataset, list(reading.findings)
-    assert dataset is not None
-    if reading.partial:
-        dataset = _merged(dataset, stored, *reading.partial, reading, findings)
-    if reading.rounded:
-        dataset = _unrounded(dataset, stored)
-    return replace(reading, dataset=dataset, findings=findings)
-
-
-def _merged(
-    sheet: Dataset, stored: Dataset, of_dataset: list[str], held: list[str], reading: Reading, findings: list[Finding]
-) -> Dataset:
-    def key(exchange: Exchange) -> Hashable:
-        return exchange.id if "id" in held else (exchange.flow.strip(), exchange.direction, exchange.compartment)
-
-    waiting: dict[Hashable, deque[Exchange]] = defaultdict(deque)
-    for exchange in stored.exchanges:
-        waiting[key(exchange)].append(exchange)
-    ids = UniqueIds(exchange.id for exchange in stored.exchanges)
+    sheet, findings = reading.dataset, Findings(reading.findings)
+    assert sheet is not None
+    of_dataset, held = reading.partial or (None, list(fields_of(Exchange)))
+    pairs = paired(stored.exchanges, sheet.exchanges, _keys(held))
+    counts = Counter(exchange.id for exchange in sheet.exchanges)
+    ids = UniqueIds([*(exchange.id for exchange in stored.exchanges), *(counts if of_dataset is None else ())])
     exchanges = []
-    for position, new in enumerate(sheet.exchanges):
-        if not waiting[key(new)]:
-            exchanges.append(replace(new, id=ids.claim(new.id or str(position + 1))))
+    for position, (old, new) in enumerate(pairs):
+        # The block layout's own allocation rows refer to the ids that it gives, so there an id is taken as it is.
+        has_own_id = of_dataset is None and new and new.id and counts[new.id] == 1
+        if old and new:
+            edited = _edited(old, _unrounded(new, old), held, partial(reading.place_of, position), findings)
+            exchanges.append(replace(edited, id=new.id) if has_own_id else edited)
+        elif new:
+            exchanges.append(new if has_own_id else replace(new, id=ids.claim(new.id or str(position + 1))))
+        elif old:
+            message = f"{quoted(old.flow)} is not in the sheet, so the new version does not have it."
+            findings.add(finding("removed-rows", message, reading.place))
+    if of_dataset is None:
+        dataset = replace(_unrounded(replace(sheet, exchanges=[]), replace(stored, exchanges=[])), exchanges=exchanges)
+        for name in part_lists(Dataset).keys() - {"exchanges"}:
+            if lost := max(len(getattr(stored, name)) - len(getattr(dataset, name)), 0):
+                message = f"The sheet has {lost} fewer {name.replace('_', ' ')} than the stored version."
+                findings.add(finding("removed-rows", message, reading.place, subject=name))
+    else:
+        changes = {
+            name: getattr(sheet, name) for name in of_dataset if not _same(getattr(sheet, name), getattr(stored, name))
+        }
+        dataset = replace(stored, **changes, exchanges=exchanges, subsystems=list(stored.subsystems))
+        _forget_allocations_of({old.id for old, new in pairs if old and not new}, dataset)
+        if len(dataset.allocations) < len(stored.allocations):
+            message = "The allocation factors of the removed rows were removed with them."
+            findings.add(finding("removed-rows", message, reading.place, subject="allocations"))
+        add_named_subsystems(dataset)
+    return replace(reading, dataset=dataset, findings=list(findings))
+
+
+def _keys(held: list[str]) -> list[Key]:
+    """A copied row has its original's id, and a flow may occur twice, so the closest match comes first."""
+
+    def placed(exchange: Exchange) -> Hashable:
+        return flow_key(exchange), *(
+            getattr(exchange, name) for name in ("subcompartment", "subsystem") if name in held
+        )
+
+    return [
+        lambda one: (one.id, flow_key(one), f"{one.amount:.13g}"),
+        lambda one: (one.id, flow_key(one)),
+        lambda one: (placed(one), f"{one.amount:.13g}"),
+        lambda one: one.id,
+        placed,
+        flow_key,
+    ]
+
+
+def _edited(
+    old: Exchange, new: Exchange, held: list[str], place: Callable[[str], Place], findings: Findings
+) -> Exchange:
+    changes = {name: getattr(new, name) for name in held if not _same(getattr(new, name), getattr(old, name))}
+    changes.pop("id", None)
+    # Without its column, the flag goes with the amount: 0.02 that is left as it was stays a detection limit.
+    if "amount" in changes or new.below_detection_limit:
+        changes["below_detection_limit"] = new.below_detection_limit
+    for name in sorted({name for cause in changes for name in _OUTDATED_BY.get(cause, ())} - changes.keys()):
+        if getattr(old, name) == (default := fields_of(Exchange)[name].default):
             continue
-        old = waiting[key(new)].popleft()
-        new = _unrounded(new, old)
-        changes = {name: getattr(new, name) for name in held if not _same(getattr(new, name), getattr(old, name))}
-        outdated = {name for cause in changes for name in _OUTDATED_BY.get(cause, ()) if name not in held}
-        for name in sorted(outdated):
-            if getattr(old, name) != (default := fields_of(Exchange)[name].default):
-                changes[name] = default
-                message = f"{quoted(new.flow)} was changed, and its {name}, which the sheet lacks, was removed."
-                findings.append(finding("stale-value", message, reading.place_of(position), subject=name))
-        exchanges.append(replace(old, **changes))
-    removed = [exchange for queue in waiting.values() for exchange in queue]
-    if removed:
-        message = f"{quoted(removed[0].flow)} is not in the sheet, so the new version does not have it."
-        findings.append(finding("removed-exchanges", message, reading.place, count=len(removed)))
-    changes = {
-        name: getattr(sheet, name) for name in of_dataset if not _same(getattr(sheet, name), getattr(stored, name))
-    }
-    merged = replace(stored, **changes, exchanges=exchanges, subsystems=list(stored.subsystems))
-    _forget_allocations_of({exchange.id for exchange in removed}, merged)
-    add_named_subsystems(merged)
-    return merged
+        if name not in held:
+            changes[name] = default
+            message = f"{quoted(new.flow)} was changed, and its {name}, which the sheet lacks, was removed."
+        elif name in _WORTH_A_WARNING:
+            message = f"{quoted(new.flow)} was changed, but its {name} was not. Empty it if it no longer holds."
+        else:
+            continue
+        findings.add(finding("stale-value", message, place(name), subject=name))
+    return replace(old, **changes)
 
 
 def _forget_allocations_of(removed: set[str], dataset: Dataset) -> None:

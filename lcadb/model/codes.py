@@ -11,7 +11,8 @@ _ERRORS = """
 """
 _WARNINGS = """
     schema-departure not-a-process skipped-exchange no-exchanges guessed-encoding unknown-column ignored-value
-    missing-unit unresolved-reference repeated-identity unmatched-dataset removed-exchanges stale-value
+    missing-unit unresolved-reference repeated-identity unmatched-dataset removed-rows stale-value
+    renamed
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
     carbon-balance too-long unpublished dropped repaired

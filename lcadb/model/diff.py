@@ -13,6 +13,8 @@ from lcadb.model.fields import fields_of
 from lcadb.model.part import Part
 from lcadb.model.text import fold
 
+Key = Callable[[Exchange], Hashable]
+
 # Some tools hand these out anew at each export.
 _NUMBERING = ("id", "flow_id")
 
@@ -50,7 +52,7 @@ class Diff(msgspec.Struct):
 def diff(old: Dataset, new: Dataset) -> Diff:
     fields = list(_changes(old, new, "", skip=("exchanges", *STORE_FIELDS)))
     result = Diff(new.id, old.version, new.version, fields, [], 0)
-    for before, after in _paired(old.exchanges, new.exchanges):
+    for before, after in paired(old.exchanges, new.exchanges, _KEYS):
         changes = list(_changes(before, after, "")) if before and after else []
         if changes and all(change.field in _NUMBERING for change in changes):
             result.renumbered += 1
@@ -86,19 +88,22 @@ def _paths(mapping: dict[str, dict[str, str]]) -> set[tuple[str, str]]:
     return {(key, inner) for key, texts in mapping.items() for inner in texts}
 
 
-def _paired(old: list[Exchange], new: list[Exchange]) -> list[tuple[Exchange | None, Exchange | None]]:
-    """Ids may be mere positions, so the flow counts first, and an id alone only with the same amount."""
+def flow_key(exchange: Exchange) -> Hashable:
+    return fold(exchange.flow), exchange.direction, exchange.compartment
 
-    def flow(one: Exchange) -> Hashable:
-        return fold(one.flow), one.direction, one.compartment
 
-    keys: list[Callable[[Exchange], Hashable]] = [
-        lambda one: (flow(one), one.subcompartment, one.subsystem, one.amount, one.unit),
-        lambda one: (flow(one), one.id),
-        lambda one: (flow(one), one.subcompartment, one.subsystem),
-        flow,
-        lambda one: (one.id, one.direction, one.amount),
-    ]
+# Ids may be mere positions, so the flow counts first, and an id alone only with the same amount.
+_KEYS: list[Key] = [
+    lambda one: (flow_key(one), one.subcompartment, one.subsystem, one.amount, one.unit),
+    lambda one: (flow_key(one), one.id),
+    lambda one: (flow_key(one), one.subcompartment, one.subsystem),
+    flow_key,
+    lambda one: (one.id, one.direction, one.amount),
+]
+
+
+def paired(old: list[Exchange], new: list[Exchange], keys: list[Key]) -> list[tuple[Exchange | None, Exchange | None]]:
+    """Each new exchange with its old one, by the first key that they share; then the old ones that are left."""
     free, partners = dict(enumerate(old)), dict[int, Exchange]()
     for key in keys:
         waiting: dict[Hashable, deque[int]] = defaultdict(deque)

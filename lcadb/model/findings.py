@@ -11,6 +11,8 @@ from lcadb.model.codes import SEVERITIES, Severity
 # Findings past these limits are still counted, in the last one kept.
 MOST_ERRORS_PER_CODE = 10_000
 MOST_SUBJECTS_PER_CODE = 200
+# Up to this many of a code, each warning keeps its own place.
+MOST_UNGROUPED = 30
 
 
 class Place(Struct, frozen=True, omit_defaults=True):
@@ -69,18 +71,23 @@ def quoted(text: object, limit: int = 60) -> str:
 
 
 class Findings:
-    """Collects findings in bounded memory: each error alone, warnings and notices by code and subject."""
+    """Collects findings in bounded memory: each error alone, and many warnings by code and subject."""
 
     def __init__(self, findings: Iterable[Finding] = ()) -> None:
         self._kept: dict[tuple[str, object], Finding] = {}
         self._per_code: Counter[str] = Counter()
         self._last: dict[str, Finding] = {}
+        self._ungrouped: dict[str, list[Finding] | None] = {}
         self.errors = 0
         self.extend(findings)
 
     def add(self, new: Finding) -> None:
         is_error = new.severity == "error"
         self.errors += new.count if is_error else 0
+        if not is_error and (each := self._ungrouped.setdefault(new.code, [])) is not None:
+            each.append(new)
+            if new.count > 1 or len(each) > MOST_UNGROUPED:
+                self._ungrouped[new.code] = None
         key = (new.code, (new.place, new.message) if is_error else new.subject)
         limit = MOST_ERRORS_PER_CODE if is_error else MOST_SUBJECTS_PER_CODE
         if key in self._kept:
@@ -100,8 +107,11 @@ class Findings:
         kept = self._kept.get((code, subject))
         if kept is not None:
             kept.count += 1
+            self._ungrouped[code] = None
         return kept is not None
 
     def __iter__(self) -> Iterator[Finding]:
         rank = {"error": 0, "warning": 1, "info": 2}
-        return iter(sorted(self._kept.values(), key=lambda kept: rank[kept.severity]))
+        grouped = [kept for kept in self._kept.values() if not self._ungrouped.get(kept.code)]
+        alone = [one for each in self._ungrouped.values() for one in each or ()]
+        return iter(sorted(grouped + alone, key=lambda kept: rank[kept.severity]))

@@ -2,6 +2,7 @@
 
 import hashlib
 import uuid
+import zlib
 from collections.abc import Iterable
 from unicodedata import normalize
 
@@ -20,6 +21,11 @@ _canonical_json = msgspec.json.Encoder(order="sorted").encode
 def derived_uuid(*key: object) -> str:
     """The same UUID for the same key, on any machine."""
     return str(uuid.uuid5(_NAMESPACE, "\x1f".join(map(str, key))))
+
+
+def derived_number(key: object) -> int:
+    """The same ten-digit number for the same key, for formats that number things."""
+    return 10**9 + zlib.crc32(repr(key).encode()) % 10**9
 
 
 def identity_of(dataset: Dataset) -> str:

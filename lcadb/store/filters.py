@@ -5,8 +5,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from lcadb.model import Exchange
 from lcadb.model.errors import UsageError
 from lcadb.model.exchange import Compartment, Direction, Kind
+from lcadb.model.fields import fields_of
 from lcadb.model.findings import quoted
 from lcadb.model.roles import Status
 from lcadb.model.text import plain_cas, query_terms
@@ -62,6 +64,11 @@ class FlowFilter:
     compartment: Compartment | None = None
     subcompartment: str | None = None
     direction: Direction | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("kind", "compartment", "direction"):
+            if getattr(self, name) not in (None, *(choices := fields_of(Exchange)[name].choices)):
+                raise UsageError(f"The {name} must be one of {', '.join(choices)}.")
 
     def conditions(self) -> list[Condition]:
         """All but `direction`, which is the exchange's and not the flow's."""

@@ -194,7 +194,9 @@ class Import:
 def _stored_in(connection: sa.Connection, target: Destination) -> list[Stored]:
     query = (
         sa.select(datasets.c.key, datasets.c.id, versions.c.identity, datasets.c.given_id, versions.c.key)
-        .add_columns(versions.c.version, versions.c.content_hash, versions.c.likeness, versions.c.status)
+        .add_columns(
+            versions.c.version, versions.c.content_hash, versions.c.likeness, versions.c.status, versions.c.name
+        )
         .join_from(datasets, versions)
         .where(datasets.c.collection_key == target.key, versions.c.is_latest)
         .where(datasets.c.organisation_key == target.organisation_key if target.is_survey else sa.true())

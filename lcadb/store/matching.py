@@ -5,6 +5,7 @@ from collections.abc import Callable, Container, Hashable, Iterable, Iterator
 from typing import NamedTuple
 
 from lcadb.model.findings import Findings, finding, quoted
+from lcadb.model.identity import derived_number
 from lcadb.model.roles import Status
 from lcadb.store.rows import LIKENESS_LEVELS
 from lcadb.store.staging import Entry
@@ -24,6 +25,7 @@ class Stored(NamedTuple):
     content_hash: str
     likeness: str
     status: Status
+    name: str
 
 
 def without_copies(entries: Iterable[Entry], findings: Findings) -> Iterator[Entry]:
@@ -51,7 +53,13 @@ def match(entries: list[Entry], stored: list[Stored], findings: Findings) -> lis
     for level in range(LIKENESS_LEVELS):
         pairs.join_likeness(level, same_identity=True)
     pairs.join(lambda entry: entry.identity, lambda old: old.identity, only_if_even=True)
+    # EcoSpold has no place for our id, so an export makes its UUID or its number of it.
     pairs.join(lambda entry: entry.uuid, lambda old: old.id)
+    pairs.join(lambda entry: entry.number, lambda old: str(derived_number(old.id)))
+    for position, old in pairs.matched.items():
+        if (entry := entries[position]).given_id and entry.name.split() != old.name.split():
+            message = f"This renames {quoted(old.name)} to {quoted(entry.name)}. For a new dataset, empty its ids."
+            findings.add(finding("renamed", message, entry.place, dataset=entry.name))
     _match_release(pairs, findings)
     return [pairs.matched.get(position) for position in range(len(entries))]
 

@@ -65,6 +65,7 @@ class Entry(msgspec.Struct, array_like=True):
     place: Place
     given_id: str | None
     uuid: str | None
+    number: str | None
     identity: str
     content_hash: str
     likeness: str
@@ -99,7 +100,17 @@ class _Spool:
             fingerprints = identity_of(dataset), content_hash(dataset), likeness
             size = len(dataset.exchanges)
             self.entries.append(
-                Entry(dataset.name, reading.place, dataset.id, dataset.uuid, *fingerprints, size, is_sheet, payload)
+                Entry(
+                    dataset.name,
+                    reading.place,
+                    dataset.id,
+                    dataset.uuid,
+                    dataset.number,
+                    *fingerprints,
+                    size,
+                    is_sheet,
+                    payload,
+                )
             )
 
     def keep_original(self, source: Source) -> Original:

@@ -53,6 +53,8 @@ def test_refused_input_gives_its_place_and_exit_1(cli, file, command):
         (["import", DEMO, "--collection", "a/b"], 2),
         (["import", DEMO, "--encoding", "nonsense"], 2),
         (["search", "--db", "mysql://host/name"], 2),
+        (["export", "--to", "csv", "-o", "lcadb.sqlite"], 2),
+        (["convert", "a.csv", "--to", "csv", "-o", "./a.csv"], 2),
         (["show", "nothing"], 1),
         (["export", "--to", "csv"], 1),
         (["search", "--db", "no/such/folder/a.sqlite"], 1),

@@ -117,12 +117,14 @@ def test_a_workbook_holds_no_formula_and_numbers_as_numbers():
     assert lcadb.read("a.xlsx")[0].exchanges[0].flow == "<r><t>a</t></r>"
 
 
-def test_a_cell_formatted_as_percent_means_what_it_shows():
+def test_a_cell_formatted_means_what_it_shows():
     lcadb.write(process("A", product(id="a"), allocations=[lcadb.Allocation("a", 1.0)]), "a.xlsx", "xlsx")
     book = openpyxl.load_workbook("a.xlsx")
     book["Allocation"]["B2"].value, book["Allocation"]["B2"].number_format = 0.463, "0.0%"
+    book["Input-output data"]["F2"].number_format = '"< "0.00'
     book.save("a.xlsx")
-    assert lcadb.read("a.xlsx")[0].allocations[0].percent == 46.3
+    [dataset] = lcadb.read("a.xlsx")
+    assert (dataset.allocations[0].percent, dataset.exchanges[0].below_detection_limit) == (46.3, True)
 
 
 def test_libreoffice_keeps_the_content_and_makes_no_version(new_location, tmp_path):

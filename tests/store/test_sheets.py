@@ -6,7 +6,8 @@ import pytest
 from msgspec.structs import replace
 
 import lcadb
-from tests.support.samples import HEADINGS, content, emission, full_dataset, process, product
+from lcadb.formats.registry import FORMATS
+from tests.support.samples import DEMO, HEADINGS, content, emission, full_dataset, process, product
 
 
 @pytest.fixture
@@ -53,7 +54,7 @@ def test_rows_can_be_added_copied_and_removed(edited):
     dataset, report = edited(process(), edit)
     assert [one.flow for one in dataset.exchanges] == ["steel", "slag", "ore"]
     assert len({one.id for one in dataset.exchanges}) == 3
-    assert "removed-exchanges" in {found.code for found in report.findings}
+    assert "removed-rows" in {found.code for found in report.findings}
 
 
 def test_bounds_do_not_outlive_a_change_of_unit(db, file):
@@ -64,3 +65,65 @@ def test_bounds_do_not_outlive_a_change_of_unit(db, file):
     dataset = db.get(stored.id)
     assert (dataset.comment, dataset.exchanges[1].comment, dataset.exchanges[1].minimum) == ("Kept", "Measured", None)
     assert {found.subject for found in report.findings if found.code == "stale-value"} == {"minimum", "maximum"}
+
+
+def test_a_detection_limit_survives_a_sheet_without_its_column(db, file):
+    db.add(process("Steel", product(), emission("Hg", 0.02, below_detection_limit=True)))
+    rows = HEADINGS + "Steel,JP,output,product,steel,,1,kg,yes\nSteel,JP,output,elementary,Hg,air,0.02,kg,\n"
+    assert db.import_files(file(rows)).unchanged == 1
+    [measured] = db.import_files(file(rows.replace("0.02", "0.03"))).datasets
+    assert not db.get(measured.id).exchanges[1].below_detection_limit
+
+
+@pytest.mark.parametrize("ids", ["", ",exchange_id"])
+def test_repeated_flows_keep_their_own_details_in_any_order(db, file, ids):
+    [stored] = db.add(
+        process("Steel", product(), emission(comment="stack"), emission(amount=5.0, comment="leak"))
+    ).datasets
+    rows = "".join(f"Steel,JP,output,elementary,Carbon dioxide,air,{amount},kg,\n" for amount in (5, 2))
+    db.import_files(file(HEADINGS.replace("\n", ids + "\n") + "Steel,JP,output,product,steel,,1,kg,yes\n" + rows))
+    assert [(one.id, one.amount, one.comment) for one in db.get(stored.id).exchanges[1:]] == [
+        ("3", 5, "leak"),
+        ("2", 2, "stack"),
+    ]
+
+
+def test_a_copied_row_does_not_take_its_originals_allocation(edited):
+    dataset = process(
+        "Steel",
+        product(id="a"),
+        product("slag", id="b", reference=False),
+        allocations=[lcadb.Allocation("a", 60.0), lcadb.Allocation("b", 40.0)],
+    )
+    changed, _ = edited(dataset, lambda rows: rows.insert(1, rows[1] | {"flow": "steam", "direction": "input"}))
+    assert [(one.flow, one.id) for one in changed.exchanges] == [("steel", "a"), ("steam", "b~2"), ("slag", "b")]
+
+
+def test_what_an_edit_makes_doubtful_is_pointed_out(edited):
+    dataset = process("Steel", product(), emission(flow_id="co2", formula="p*2"))
+    _, report = edited(
+        dataset,
+        lambda rows: [rows[1].update(flow="Methane", amount="20"), *(row.update(dataset="Iron") for row in rows)],
+    )
+    assert {(found.code, found.subject) for found in report.findings} >= {
+        ("stale-value", "flow_id"),
+        ("stale-value", "formula"),
+        ("renamed", None),
+    }
+
+
+def test_rows_that_a_block_file_has_lost_are_pointed_out(db, tmp_path):
+    db.add(process("Steel", product(), emission(), transports=[lcadb.Transport(vehicle="truck")]))
+    lcadb.write(db.datasets(), "a.csv", "csv-blocks")
+    (tmp_path / "a.csv").write_bytes(b"".join((tmp_path / "a.csv").read_bytes().partition(b",1\r\n")[:2]))
+    assert [found.subject for found in db.import_files("a.csv").findings if found.code == "removed-rows"] == [
+        None,
+        "transports",
+    ]
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_an_export_in_any_format_finds_its_datasets_again(db, format):
+    db.import_files(DEMO)
+    lcadb.write(db.datasets(), "all.zip", format)
+    assert db.import_files("all.zip").created == 0

@@ -16,7 +16,7 @@ _ERAS = {"昭和": 1925, "s": 1925, "平成": 1988, "h": 1988, "令和": 2018, "
 
 _TIME = re.compile(r"[ t]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d:?\d\d)?$")
 _ERA = re.compile(rf"({'|'.join(_ERAS)}) ?(\d{{1,2}}|元)(?=[年./-])")
-_YEAR_FIRST = re.compile(r"(\d{4})(?:(?:[-/.]|年) ?(\d{1,2})(?:(?:[-/.]|月) ?(\d{1,2})[日.]?|月)?|年)?").fullmatch
+_YEAR_FIRST = re.compile(r"(\d{4})(?:(?:[-/.]|年) ?(\d{1,2})(?:(?:[-/.]|月) ?(\d{1,2})[日.]?|月)?|年度?)?").fullmatch
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)").fullmatch
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4})").fullmatch
 _SERIAL = re.compile(r"[2-6]\d{4}").fullmatch  # a spreadsheet's count of days, 1954 to 2091

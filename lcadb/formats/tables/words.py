@@ -161,12 +161,12 @@ product: 製品|products|product flow|technosphere|intermediate|中間フロー
 waste: 廃棄物|wastes|waste flow
 elementary: 基本フロー|elementary flow|biosphere|emission|nature
 air: 大気|emissions to air|大気圏排出物|大気排出物
-water: 水域|emissions to water|水圏排出物|水域排出物
+water: 水域|emissions to water|水圏排出物|水域排出物|水質排出物|水質|水圏|排水
 soil: 土壌|emissions to soil|陸圏排出物|土壌排出物
 resource: 資源|resources
 non-material: 非物質
 other: その他
-materials-fuels: 原材料・燃料|materials|material|fuels|fuel|materials and fuels|原材料|素材|燃料
+materials-fuels: 原材料・燃料|materials|material|fuels|fuel|materials and fuels|原材料|原料|素材|燃料
 electricity-heat: 電力・熱|electricity|heat|energy|electricity and heat|エネルギー
 services: サービス|service
 co-product: 副製品|by-product|副産物|連産品

@@ -1,6 +1,6 @@
 """Reads the cells of an xlsx workbook.
 
-calamine reads the values. It gives an error cell as empty and 46.3 % as 0.463, so those are looked up here.
+calamine gives an error cell as empty, 46.3 % as 0.463 and a formatted < 0.02 as 0.02, so those are looked up here.
 """
 
 import posixpath
@@ -12,7 +12,9 @@ from typing import IO, BinaryIO
 from lxml import etree
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
 
+from lcadb.formats.options import WriteOptions
 from lcadb.formats.tables.grid import Cell, Row, Sheet, column_index, trimmed
+from lcadb.formats.tables.numbers import written_number
 from lcadb.formats.tables.pictures import from_pictures
 from lcadb.formats.xml.parsing import Node, parse_fragment
 from lcadb.model.errors import InputError
@@ -20,6 +22,7 @@ from lcadb.model.findings import Place, finding
 
 # calamine makes room for every cell up to the last used row and column.
 _MOST_CELLS = 60_000_000
+_UNMISTAKABLY = WriteOptions(separator=";")
 _CHUNK = 1 << 22
 _CELL = rb"<(?:\w+:)?c "
 _USED_COLUMNS = re.compile(_CELL + rb'[^>]*?\br="([A-Z]{1,3})\d[^>]*(?<!/)>').findall
@@ -33,9 +36,9 @@ _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]").search
 def read_workbook(stream: BinaryIO, file: str) -> list[Sheet]:
     try:
         archive = zipfile.ZipFile(stream)
-        percent_styles = _percent_styles(archive)
+        styles = _telling_styles(archive)
         special = {
-            name: _special_cells(archive.open(path), percent_styles, Place(file, sheet=name))
+            name: _special_cells(archive.open(path), styles, Place(file, sheet=name))
             for name, path in _sheet_paths(archive)
         }
         stream.seek(0)
@@ -77,23 +80,27 @@ def _sheet_paths(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
         yield sheet.get("name", ""), posixpath.normpath(posixpath.join("/xl", targets[link])).lstrip("/")
 
 
-def _percent_styles(archive: zipfile.ZipFile) -> set[bytes]:
+def _telling_styles(archive: zipfile.ZipFile) -> dict[bytes, str]:
+    """The styles whose number format changes what a number means: with a % after it, or a < before it."""
     if "xl/styles.xml" not in archive.namelist():
-        return set()
+        return {}
     styles = _part(archive, "xl/styles.xml")
-    own = styles.iterfind("{*}numFmts/{*}numFmt")
-    formats = {"9", "10"} | {
-        one.get("numFmtId") for one in own if "%" in re.sub(r'".*?"|\\.', "", one.get("formatCode", ""))
-    }
-    used = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
-    return {str(number).encode() for number, style in used if style.get("numFmtId") in formats}
+    signs: dict[str | None, str] = {"9": "%", "10": "%"}
+    for one in styles.iterfind("{*}numFmts/{*}numFmt"):
+        code = one.get("formatCode", "")
+        if "%" in re.sub(r'".*?"|\\.', "", code):
+            signs[one.get("numFmtId")] = "%"
+        elif re.match(r'["\\ ]*[<＜]', code):
+            signs[one.get("numFmtId")] = "<"
+    used = enumerate(style.get("numFmtId") for style in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {str(number).encode(): signs[format] for number, format in used if format in signs}
 
 
-def _special_cells(sheet: IO[bytes], percent_styles: set[bytes], place: Place) -> dict[int, dict[int, str]]:
+def _special_cells(sheet: IO[bytes], styles: dict[bytes, str], place: Place) -> dict[int, dict[int, str]]:
     """The text that a person sees in the cells that calamine would misread, by row and column."""
     special: dict[int, dict[int, str]] = {}
     columns = rows = 0
-    marks = [b't="e"', *(b's="%s"' % style for style in percent_styles)]
+    marks = [b't="e"', *(b's="%s"' % style for style in styles)]
     for chunk in _whole_rows(sheet):
         columns = max(columns, *(column_index(letters.decode()) + 1 for letters in {b"A", *_USED_COLUMNS(chunk)}))
         rows = max(rows, *map(int, {b"0", *_USED_ROWS(chunk)}))
@@ -107,8 +114,9 @@ def _special_cells(sheet: IO[bytes], percent_styles: set[bytes], place: Place) -
             )
             if kind == b"e" or (kind == b"n" and not value and _FORMULA(cell[2])):
                 text = value[1].decode() if value else "#CALC!"  # a formula that was saved without its result
-            elif kind == b"n" and value and attributes.get(b"s") in percent_styles:
-                text = f"{float(value[1]) * 100:.14e}%"
+            elif kind == b"n" and value and (sign := styles.get(attributes.get(b"s", b""))):
+                digits = written_number(float(f"{float(value[1]) * (100 if sign == '%' else 1):.15g}"), _UNMISTAKABLY)
+                text = digits + "%" if sign == "%" else "< " + digits
             else:
                 continue
             if at:
