@@ -14,13 +14,11 @@ from fastapi.responses import StreamingResponse
 from lcadb.api.context import Call
 from lcadb.api.openapi import answers
 from lcadb.api.queries import ListQuery
-from lcadb.formats.options import WriteOptions
-from lcadb.formats.tables.delimited import CsvWriter
-from lcadb.formats.tables.grid import Cell
-from lcadb.formats.tables.guarding import guarded
+from lcadb.formats.tables.listing import csv_of
 from lcadb.store.catalogue import Located, revision_of
 from lcadb.store.changes import ChangePage
 from lcadb.store.paging import Page
+from lcadb.store.searching import SearchPage
 
 JSON = "application/json"
 
@@ -61,29 +59,21 @@ def dataset_etag(located: Located) -> str:
     return f'"{revision}-{located.status}"'
 
 
-def list_answer(call: Call, query: ListQuery, page: Page[Any] | ChangePage, item: type[msgspec.Struct]) -> Response:
+def list_answer(
+    call: Call, query: ListQuery, page: Page[Any] | ChangePage | SearchPage, item: type[msgspec.Struct]
+) -> Response:
     page.next = page.next and str(call.request.url.include_query_params(cursor=page.next))
     headers = {"X-Total-Count": str(page.total), "Vary": "Accept"}
     if page.next:
         headers["Link"] = f'<{quote(page.next, safe="%/:?=&+[]")}>; rel="next"'
     if (query.format or _preferred(call)) != "csv":
         return tagged(call, msgspec.json.encode(page), JSON, headers)
-    rows = [map(_cell, msgspec.to_builtins(msgspec.structs.astuple(one))) for one in page.items]
-    body = CsvWriter(WriteOptions()).rows([item.__struct_fields__, *map(list, rows)])
-    return tagged(call, body, "text/csv", headers)
+    return tagged(call, csv_of(page.items, item), "text/csv", headers)
 
 
 def _preferred(call: Call) -> str:
     accepted = call.request.headers.get("accept", "")
     return "csv" if "text/csv" in accepted.partition(JSON)[0] else "json"
-
-
-def _cell(value: Any) -> Cell | None:
-    if isinstance(value, list | tuple | dict):
-        value = msgspec.json.encode(value).decode()
-    if isinstance(value, bool):
-        return "true" if value else "false"
-    return guarded(value, keep_padding=False) if isinstance(value, str) and value else value
 
 
 def attachment(name: str) -> dict[str, str]:

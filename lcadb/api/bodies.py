@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, FiniteFloat
 
 from lcadb.formats.builtins import is_text
 from lcadb.model.roles import CollectionAccess, Role
@@ -76,3 +76,24 @@ class Verdict(Body):
 
 class DatasetAccess(Body):
     hide_amounts: bool
+
+
+Term = Annotated[str, Field(min_length=1, max_length=500, pattern=r"\S"), AfterValidator(_storable)]
+
+
+class NewSubstance(Body):
+    name: Term
+    cas: Name | None = None
+    formula: Name | None = None
+    unit: Name | None = None
+    parent: Term | None = None
+    aliases: list[Term] = []
+
+
+class NewAlias(Body):
+    alias: Term
+    substance: Term
+    language: Name | None = None
+    unit: Name | None = Field(None, description="The alias's unit, if it is of another dimension than the substance's.")
+    factor: FiniteFloat | None = Field(None, description="How many of the substance's unit are in one of `unit`.")
+    organisation: Name | None = Field(None, description="For an admin: only for this organisation's data.")

@@ -15,7 +15,7 @@ from lcadb.model.findings import quoted
 _REPEATABLE = ("id", "column")
 _HEADERS = [(b"x-content-type-options", b"nosniff")]
 _MOST_BYTES_OF_A_FORM = 1_000_000
-_IS_UPLOAD = re.compile(r"/api/v1/collections/[^/]+/uploads").fullmatch
+_IS_UPLOAD = re.compile(r"/api/v1/(collections/[^/]+/uploads|dictionary|classifications/[^/]+)").fullmatch
 _IS_DATASET = re.compile(r"/api/v1/(collections/[^/]+/datasets|datasets/[^/]+)").fullmatch
 
 

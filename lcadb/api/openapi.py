@@ -13,7 +13,7 @@ from lcadb.formats.registry import FORMATS
 
 PREFIX = "/api/v1"
 
-_OPEN_TO_ALL = ("Search", "Download")
+_OPEN_TO_ALL = ("Search", "Download", "Dictionary")
 _REFERENCE = "#/components/schemas/{name}"
 _described: list[Any] = [Problem]
 _FILE = {"schema": {"type": "string", "format": "binary"}}
@@ -52,7 +52,9 @@ def add_documentation(app: FastAPI) -> None:
             structs = msgspec.json.schema_components(list(dict.fromkeys(_described)), ref_template=_REFERENCE)[1]
             generate().setdefault("components", {}).setdefault("schemas", {}).update(structs)
             for operation in (one for path in generate()["paths"].values() for one in path.values()):
-                if operation.get("tags", [""])[0] in _OPEN_TO_ALL:
+                if operation.get("tags", [""])[0] in _OPEN_TO_ALL and operation["operationId"].startswith(
+                    ("list", "get", "export")
+                ):
                     operation["security"].append({})  # the token is optional
         return generate()
 

@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Annotated, Any, Literal
 
 from fastapi import Path
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, model_validator
 
 from lcadb.formats.options import ReadOptions, WriteOptions
 from lcadb.formats.registry import FORMATS
@@ -13,6 +13,7 @@ from lcadb.model.roles import Status
 from lcadb.store.filters import DatasetFilter, FlowFilter
 from lcadb.store.logs import LogFilter, parse_time
 from lcadb.store.paging import DEFAULT_LIMIT, LARGEST_LIMIT, Window
+from lcadb.store.scaling import Amounts
 
 DatasetId = Annotated[str, Path(description="lcadb's id; or its start, or the source's UUID, if that is unique.")]
 FormatName = Annotated[str, Field(json_schema_extra={"enum": sorted(FORMATS)})]
@@ -51,13 +52,13 @@ class DatasetConditions(Parameters):
     collection: str | None = text("A collection's name.")
     organisation: str | None = text("The organisation's whole name.")
     location: str | None = text("A location code, such as JP.")
-    classification: str | None = text("A classification's code or whole name, or a category.")
+    classification: str | None = text("A class's code or whole name, or a category. A class finds those below it.")
     year: int | None = Field(None, ge=1, le=9999, description="A year that the data is valid for.")
     dataset: str | None = text("A dataset's id.")
     status: Status | None = Field(None, description=_STATUS)
 
-    def dataset_filter(self, words: str | None) -> DatasetFilter:
-        return DatasetFilter(q=words, **self.model_dump(include=set(DatasetConditions.model_fields)))
+    def dataset_filter(self, words: str | None, having: FlowFilter | None = None) -> DatasetFilter:
+        return DatasetFilter(q=words, having=having, **self.model_dump(include=set(DatasetConditions.model_fields)))
 
 
 class DatasetSearch(DatasetConditions):
@@ -65,7 +66,8 @@ class DatasetSearch(DatasetConditions):
 
 
 class FlowConditions(Parameters):
-    flow: str | None = text("The flow's whole name.")
+    flow: str | None = text("The flow's whole name, or any name that the dictionary has for it.")
+    substance: str | None = text("The same, with the substances below it: CO2 finds fossil and biogenic CO2.")
     cas: str | None = text("A CAS number, with or without leading zeros.")
     kind: Kind | None = None
     compartment: Compartment | None = None
@@ -76,16 +78,43 @@ class FlowConditions(Parameters):
         return FlowFilter(words=words, **self.model_dump(include=set(FlowConditions.model_fields)))
 
 
-class DatasetList(ListQuery, DatasetSearch):
-    pass
+class DatasetList(ListQuery, DatasetSearch, FlowConditions):
+    facets: bool = Field(False, description="Also count the hits by location, organisation, classification and year.")
 
 
 class FlowList(ListQuery, DatasetConditions, FlowConditions):
     q: str | None = text("Pieces of the flow's name.")
 
 
-class ExchangeList(ListQuery, DatasetSearch, FlowConditions):
-    pass
+class UnmatchedList(FlowList):
+    kind: Kind | None = "elementary"
+
+
+class FlowQuery(DatasetSearch, FlowConditions):
+    unit: str | None = text("Convert amounts and bounds to this unit.")
+
+
+class ExchangeList(ListQuery, FlowQuery):
+    per: str | None = text("Give amounts per one of this unit of the product; `product` for its own unit.")
+    sort: Literal["amount", "-amount"] | None = None
+    min: FiniteFloat | None = Field(None, description="The least amount, in `unit`.")
+    max: FiniteFloat | None = Field(None, description="The greatest amount, in `unit`.")
+
+    @property
+    def amounts(self) -> Amounts:
+        return Amounts(unit=self.unit, per=self.per, sort=self.sort, minimum=self.min, maximum=self.max)
+
+
+class WordList(ListQuery):
+    q: str | None = text("A piece of a name.")
+
+
+class AliasList(WordList):
+    organisation: str | None = text("Only this organisation's own.")
+
+
+class ClassList(WordList):
+    parent: str | None = text("A code whose children to list.")
 
 
 class VersionQuery(Parameters):
@@ -174,6 +203,10 @@ class Reading(Parameters):
     @property
     def options(self) -> ReadOptions:
         return ReadOptions.from_text(self.encoding, self.decimal, self.column)
+
+
+class DictionaryUpload(Reading):
+    organisation: str | None = text("For an admin: only for this organisation's data.")
 
 
 class UploadQuery(Reading, DryRun):

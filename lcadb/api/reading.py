@@ -7,34 +7,57 @@ from fastapi import APIRouter, Query, Response
 from lcadb.api.answers import json_answer, list_answer
 from lcadb.api.context import Caller
 from lcadb.api.openapi import answers
-from lcadb.api.queries import ChangeList, DatasetId, DatasetList, DiffQuery, ExchangeList, FlowList, ListQuery
+from lcadb.api.queries import (
+    ChangeList,
+    DatasetId,
+    DatasetList,
+    DiffQuery,
+    ExchangeList,
+    FlowList,
+    FlowQuery,
+    ListQuery,
+)
 from lcadb.model.diff import Diff
 from lcadb.store.changes import Change, ChangePage, changes_since
+from lcadb.store.flow_queries import FlowProfile, FlowQueries
 from lcadb.store.paging import Page
+from lcadb.store.searching import SearchPage, search
 from lcadb.store.views import DatasetSummary, ExchangeRow, FlowSummary, VersionSummary
 
 router = APIRouter(tags=["Search"])
 
 
-@router.get("/datasets", responses=answers(Page[DatasetSummary], csv=True))
+@router.get("/datasets", responses=answers(SearchPage, csv=True))
 def list_datasets(call: Caller, query: Annotated[DatasetList, Query()]) -> Response:
     """Datasets that meet every condition: the best match first with `q`, and otherwise by name."""
+    wanted = query.dataset_filter(query.q, query.flow_filter())
     return list_answer(
-        call, query, call.catalogue.datasets(query.dataset_filter(query.q), query.window), DatasetSummary
+        call, query, search(call.engine, call.viewer, wanted, query.window, facets=query.facets), DatasetSummary
     )
 
 
 @router.get("/flows", responses=answers(Page[FlowSummary], csv=True))
 def list_flows(call: Caller, query: Annotated[FlowList, Query()]) -> Response:
     """The flows that occur, with how many datasets and exchanges have each."""
-    page = call.catalogue.flows(query.flow_filter(query.q), query.dataset_filter(None), query.window)
+    page = FlowQueries(call.engine, call.viewer).flows(
+        query.flow_filter(query.q), query.dataset_filter(None), query.window
+    )
     return list_answer(call, query, page, FlowSummary)
+
+
+@router.get("/flows/profile", responses=answers(FlowProfile))
+def get_flow_profile(call: Caller, query: Annotated[FlowQuery, Query()]) -> Response:
+    """How many datasets give off and take in a flow, and the spread of its amounts per unit of product."""
+    flows = FlowQueries(call.engine, call.viewer)
+    return json_answer(call, flows.profile(query.flow_filter(), query.dataset_filter(query.q), query.unit))
 
 
 @router.get("/exchanges", responses=answers(Page[ExchangeRow], csv=True))
 def list_exchanges(call: Caller, query: Annotated[ExchangeList, Query()]) -> Response:
     """Who takes in or gives off a flow, and how much."""
-    page = call.catalogue.exchanges(query.flow_filter(), query.dataset_filter(query.q), query.window)
+    page = FlowQueries(call.engine, call.viewer).exchanges(
+        query.flow_filter(), query.dataset_filter(query.q), query.window, query.amounts
+    )
     return list_answer(call, query, page, ExchangeRow)
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from lcadb.cli import options as shared
-from lcadb.cli.options import examples, store_for
+from lcadb.cli.options import command_group, store_for
 from lcadb.cli.output import print_page, report, say, tell
 from lcadb.model.roles import CollectionAccess, Role
 
@@ -19,16 +19,12 @@ if TYPE_CHECKING:
 app = typer.Typer()
 
 
-def _group(name: str, help: str, *shown: str) -> typer.Typer:
-    group = typer.Typer(no_args_is_help=True)
-    app.add_typer(group, name=name, help=help, epilog=examples(*shown))
-    return group
-
-
-user = _group("user", "Manage users.", "user add kim --org JISF --role reviewer", "user set kim --inactive")
-token = _group("token", "Manage API tokens.", "token create kim --days 30", "token revoke 3fa9c2d41b07")
-organisation = _group("org", "Manage organisations.", "org add JISF")
-collection = _group("collection", "Manage collections.", "collection add plants --org JISF --access survey --member A")
+user = command_group(app, "user", "Manage users.", "user add kim --org JISF --role reviewer", "user set kim --inactive")
+token = command_group(app, "token", "Manage API tokens.", "token create kim --days 30", "token revoke 3fa9c2d41b07")
+organisation = command_group(app, "org", "Manage organisations.", "org add JISF")
+collection = command_group(
+    app, "collection", "Manage collections.", "collection add plants --org JISF --access survey --member A"
+)
 
 _PasswordStdin = Annotated[bool, typer.Option("--password-stdin", help="Read the password from standard input.")]
 _Members = Annotated[

@@ -1,14 +1,15 @@
-"""Commands that look at stored datasets: search, show, history and diff."""
+"""Commands that look at stored datasets: search, exchanges, show, history and diff."""
 
 import textwrap
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from lcadb.cli import options as shared
-from lcadb.cli.options import examples, store_for
+from lcadb.cli.options import engine_for, examples, store_for
 from lcadb.cli.output import counted, print_json, print_page, print_table, say, tell
 from lcadb.model import Dataset, Exchange
+from lcadb.model.exchange import Compartment, Direction
 from lcadb.model.fields import part_lists, value_fields
 
 app = typer.Typer()
@@ -28,6 +29,9 @@ def search(
     location: _Text = None,
     classification: _Text = None,
     year: Annotated[int | None, typer.Option(min=1, max=9999, help="Only datasets valid in this year.")] = None,
+    flow: Annotated[str | None, typer.Option(help="Only datasets that take in or give off this flow.")] = None,
+    direction: Direction | None = None,
+    facets: Annotated[bool, typer.Option("--facets", help="Also count the hits by location and more.")] = False,
     status: shared.StatusFilter = None,
     limit: shared.Limit = 50,
     cursor: shared.Cursor = None,
@@ -35,8 +39,9 @@ def search(
     as_json: shared.Json = False,
 ) -> None:
     """Find datasets by the words in their names, products and comments."""
-    from lcadb.store.catalogue import Catalogue
-    from lcadb.store.filters import DatasetFilter
+    from lcadb.store import searching
+    from lcadb.store.access import OPERATOR
+    from lcadb.store.filters import DatasetFilter, FlowFilter
     from lcadb.store.paging import Window
 
     wanted = DatasetFilter(
@@ -48,8 +53,9 @@ def search(
         classification=classification,
         year=year,
         status=status,
+        having=FlowFilter(substance=flow, direction=direction),
     )
-    page = store_for(Catalogue, context, db).datasets(wanted, Window(limit, cursor))
+    page = searching.search(engine_for(context, db), OPERATOR, wanted, Window(limit, cursor), facets=facets)
     if as_json:
         print_json(page)
         return
@@ -59,8 +65,48 @@ def search(
             for one in page.items
         ]
         print_table(("id", "collection", "location", "exchanges", "status", "name"), rows)
+    for facet, values in (page.facets or {}).items():
+        say(f"{facet}: " + ", ".join(f"{one.value} ({one.count})" for one in values[:15]))
     more = f" For those after these {len(page.items)}, add --cursor {page.next}" if page.next else ""
+    more += f" Did you mean: {page.did_you_mean}" if page.did_you_mean else ""
     tell(f"{counted(page.total, 'dataset')} found.{more}")
+
+
+@app.command(
+    epilog=examples("exchanges CO2 --compartment air --unit kg --per kg --sort -amount", "exchanges --cas 124-38-9")
+)
+def exchanges(
+    context: typer.Context,
+    substance: Annotated[str | None, typer.Argument(metavar="[FLOW]", help="By any name in the dictionary.")] = None,
+    cas: str | None = None,
+    compartment: Compartment | None = None,
+    direction: Direction | None = None,
+    collection: shared.Collection = None,
+    unit: Annotated[str | None, typer.Option(help="Convert the amounts to this unit.")] = None,
+    per: Annotated[str | None, typer.Option(help="Per one of this unit of the product; `product` for its own.")] = None,
+    sort: Literal["amount", "-amount"] | None = None,
+    minimum: Annotated[float | None, typer.Option("--min")] = None,
+    maximum: Annotated[float | None, typer.Option("--max")] = None,
+    limit: shared.Limit = 50,
+    cursor: shared.Cursor = None,
+    db: shared.Db = None,
+    as_json: shared.Json = False,
+) -> None:
+    """List who takes in or gives off a flow, and how much."""
+    from lcadb.store.filters import DatasetFilter, FlowFilter
+    from lcadb.store.flow_queries import FlowQueries
+    from lcadb.store.paging import Window
+    from lcadb.store.scaling import Amounts
+
+    flow = FlowFilter(substance=substance, cas=cas, compartment=compartment, direction=direction)
+    amounts = Amounts(unit=unit, per=per, sort=sort, minimum=minimum, maximum=maximum)
+    page = store_for(FlowQueries, context, db).exchanges(
+        flow, DatasetFilter(collection=collection), Window(limit, cursor), amounts
+    )
+    shown = (
+        "amount unit below_detection_limit product_amount product_unit direction compartment flow dataset dataset_id"
+    )
+    print_page(page, as_json, shown.split())
 
 
 @app.command(epilog=examples("show 3f2a9c", "show 3f2a9c --version 1 --json"))

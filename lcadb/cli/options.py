@@ -70,6 +70,12 @@ def examples(*lines: str) -> str:
     return "Examples:\n\n" + "\n\n".join(f"lcadb {line}" for line in lines)
 
 
+def command_group(app: typer.Typer, name: str, help: str, *shown: str) -> typer.Typer:
+    group = typer.Typer(no_args_is_help=True)
+    app.add_typer(group, name=name, help=help, epilog=examples(*shown))
+    return group
+
+
 def read_options(encoding: str | None, decimal: str | None, columns: list[str] | None) -> ReadOptions:
     return ReadOptions.from_text(encoding, decimal and _WORDS.get(decimal, decimal), columns or [])
 

@@ -54,11 +54,12 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]], inden
         print(indent + "  ".join(row[at] + " " * (widths[at] - cell_len(row[at])) for at in used).rstrip())
 
 
-def print_page(page: Any, as_json: bool) -> None:
+def print_page(page: Any, as_json: bool, fields: Sequence[str] = ()) -> None:
     if as_json:
         print_json(page)
     elif page.items:
-        print_table(page.items[0].__struct_fields__, map(msgspec.structs.astuple, page.items))
+        fields = fields or page.items[0].__struct_fields__
+        print_table(fields, ([getattr(item, field) for field in fields] for item in page.items))
     if not as_json and (page.next or not page.items):
         tell(f"There are {page.total:,}." + (f" For more, add --cursor {page.next}" if page.next else ""))
 

@@ -1,12 +1,13 @@
 """Commands for those who prepare data: check and template."""
 
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from lcadb.cli import options as shared
-from lcadb.cli.options import examples, read_options, write_options
+from lcadb.cli.options import engine_for, examples, location_of, read_options, write_options
 from lcadb.cli.output import counted, print_findings, print_json, progress_bars, save_marked, say, tally, tell
 from lcadb.model.errors import InputError
 
@@ -15,21 +16,27 @@ app = typer.Typer()
 
 @app.command(epilog=examples("check plant.xlsx", "check plant.csv --marked problems.xlsx", "check uslci.zip --json"))
 def check(
+    context: typer.Context,
     paths: shared.Paths,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 on warnings too.")] = False,
     marked: shared.Marked = None,
     encoding: shared.Encoding = None,
     decimal: shared.Decimal = None,
     column: shared.Columns = None,
+    db: shared.Db = None,
     as_json: shared.Json = False,
 ) -> None:
-    """Say what is wrong with files, and store nothing. An import runs the same checks."""
+    """Say what is wrong with files, and store nothing. If there is a database, amounts are compared with it."""
     from lcadb.checks.documentation import completeness, undocumented
     from lcadb.files.reading import DatasetStream, named_paths
 
     options, datasets, scores = read_options(encoding, decimal, column), [], []
-    with progress_bars() as progress:
+    with progress_bars() as progress, ExitStack() as cleanup:
         stream = DatasetStream(named_paths(paths), options, progress=progress)
+        if "://" in (location := location_of(context, db)) or Path(location).exists():
+            from lcadb.store.assessing import comparing
+
+            stream.further_check = cleanup.enter_context(comparing(engine_for(context, db), stream.findings))
         try:
             for one in stream:
                 scores.append(completeness(one))

@@ -5,6 +5,7 @@ from contextlib import ExitStack, contextmanager
 from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import TypeVar
 
 import msgspec
 from msgspec.structs import replace
@@ -23,6 +24,7 @@ from lcadb.model.findings import Finding, Findings, Place, finding, quoted
 from lcadb.model.identity import UniqueIds
 from lcadb.settings import Settings
 
+T = TypeVar("T")
 AnyPath = str | PathLike[str]
 # Called with what is being done, how much of it is done, and how much there is.
 Progress = Callable[[str, int, int], None]
@@ -47,6 +49,29 @@ def opened(
             Discovery(scratch, cleanup, findings, limits or Limits.of(Settings.from_environment())).sources(paths),
             scratch,
         )
+
+
+def entries_in(
+    paths: list[tuple[str, Path]],
+    read: Callable[[Source, ReadOptions, Findings], Iterable[T]],
+    options: ReadOptions,
+    findings: Findings,
+) -> list[T]:
+    """The rows of files that hold something other than datasets. Raises if there is none."""
+    entries: list[T] = []
+    with opened(paths, findings) as (sources, _):
+        for source in sources:
+            try:
+                entries += read(source, options, findings)
+            except InputError as error:
+                findings.extend(error.findings)
+            except UNREADABLE as error:
+                findings.add(unreadable(source.name, error))
+    if not entries:
+        if not findings.errors:
+            findings.add(finding("missing-value", "There is no row to read here.", Place(paths[0][0])))
+        raise InputError(findings)
+    return entries
 
 
 def format_of(source: Source) -> Format | None:
@@ -143,6 +168,7 @@ class DatasetStream:
     ) -> None:
         self._paths, self._options, self._skip_invalid, self._progress = (paths, options, skip_invalid, progress)
         self.findings = Findings()
+        self.further_check: Callable[[Reading], None] | None = None
         self.datasets = self.exchanges = self.refused = 0
 
     def __iter__(self) -> Iterator[Dataset]:
@@ -155,6 +181,8 @@ class DatasetStream:
                     self.refused += reading.refused
                     self._progress("Reading", done + source.bytes_read, total)
                     if reading.dataset is not None:
+                        if self.further_check:
+                            self.further_check(reading)
                         self.datasets += 1
                         self.exchanges += len(reading.dataset.exchanges)
                         yield reading.dataset

@@ -1,16 +1,20 @@
 """What the importers of tables share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
+from lcadb.formats.blocks import NOTES, block_titled
 from lcadb.formats.options import ReadOptions
-from lcadb.formats.tables.delimited import SEPARATORS, first_rows, read_delimited
+from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS, SEPARATORS, first_rows, read_delimited
+from lcadb.formats.tables.grid import Sheet
+from lcadb.formats.tables.layout import Layout
 from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.words import KINDS_OF_1999
+from lcadb.formats.tables.workbook import read_workbook
 from lcadb.importers.source import Source
 from lcadb.model import Dataset, Subsystem
 from lcadb.model.compartments import standard_subcompartment
-from lcadb.model.findings import Findings, finding, quoted
+from lcadb.model.findings import Findings, Place, finding, quoted
 
 
 def head_rows(source: Source) -> list[list[str]]:
@@ -25,6 +29,32 @@ def head_rows(source: Source) -> list[list[str]]:
 def read_csv(source: Source, options: ReadOptions, is_heading: Callable[[str], bool], findings: Findings) -> Book:
     sheet, separator = read_delimited(source.open, source.name, options, is_heading, findings)
     return Book(source.name, [sheet], options, separator)
+
+
+def rows_of_table(
+    source: Source, options: ReadOptions, layout: Layout, findings: Findings
+) -> Iterator[tuple[Table, int, dict[str, Any]]]:
+    """The rows of a CSV file, or of a workbook's sheets that have this layout, with their lines."""
+    if source.head.startswith(b"PK"):
+        with source.open() as stream:
+            book = Book(source.name, read_workbook(stream, source.name), options, None)
+    else:
+        book = read_csv(source, options, lambda text: bool(layout.column_for(text, options.columns)), findings)
+
+    def fit(sheet: Sheet) -> int:
+        return max(
+            (layout.headings_in(cells, options.columns) for _, cells in sheet.rows[:ROWS_BEFORE_HEADINGS]), default=0
+        )
+
+    errors, sheets = findings.errors, [one for one in book.sheets if block_titled(one.name or "") is not NOTES]
+    chosen = [sheet for sheet in sheets if fit(sheet) >= 2] or sheets[:1]
+    for sheet in sheets:
+        if sheet.rows and sheet not in chosen:
+            message = "This sheet does not have the columns of the table, and was not read."
+            findings.add(finding("ignored-value", message, Place(source.name, sheet=sheet.name)))
+    tables = [book.table(sheet.name, sheet.rows, layout, findings) for sheet in chosen]
+    for table in tables if findings.errors == errors else ():
+        yield from ((table, row[0], table.read(row, findings)) for row in table.rows)
 
 
 def require_kind(table: Table, findings: Findings) -> None:

@@ -12,14 +12,14 @@ _ERRORS = """
 _WARNINGS = """
     schema-departure not-a-process skipped-exchange no-exchanges guessed-encoding unknown-column ignored-value
     missing-unit unresolved-reference repeated-identity unmatched-dataset removed-rows stale-value
-    renamed
+    renamed likely-unit-slip
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
     carbon-balance too-long unpublished dropped repaired
 """
 _NOTICES = """
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation
-    filled advice
+    filled advice unmatched-flows
 """
 
 _BY_SEVERITY: dict[Severity, str] = {"error": _ERRORS, "warning": _WARNINGS, "info": _NOTICES}

@@ -7,6 +7,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from msgspec import Struct
+
 Dimension = tuple[tuple[str, int], ...]
 
 
@@ -28,10 +30,10 @@ _DEFINITIONS = {
         100 hm
         0.3048 ft|foot|feet; 0.0254 in|inch; 0.9144 yd|yard; 1609.344 mi|mile; 1852 nmi; 20.1168 ch; 1.8288 ftm
         201.168 fur; 0.1016 hh""",
-    "length^2": """1 square metre|square meter|sqm|平方米; 1e4 ha|hectare; 100 are; 4046.8564224 ac|acre
+    "length^2": """1 m2|square metre|square meter|sqm|平方米; 1e4 ha|hectare; 100 are; 4046.8564224 ac|acre
         4046.8726098742513 acre (US); 0.09290304 sq.ft|sq ft; 6.4516e-4 sq.in; 0.83612736 sq.yd
         2589988.110336 sq.mi""",
-    "length^3": """1 cubic metre|cubic meter|kL|kl|kilolitre|kiloliter|立方米|キロリットル
+    "length^3": """1 m3|cubic metre|cubic meter|kL|kl|kilolitre|kiloliter|立方米|キロリットル
         1e-3 L|l|litre|liter|リットル|升
         1e-6 mL|ml|cc; 1e-9 μL|μl|ul; 1e-5 cL|cl; 1e-4 dL|dl; 1e-2 daL|dal; 0.1 hL|hl; 0.028316846592 cu ft|cuft
         1.6387064e-5 cu.in; 0.764554857984 cu.yd; 0.158987294928 bbl|barrel; 0.00454609 gal (Imp)
@@ -179,3 +181,27 @@ def scaled(amount: float, factor: Fraction) -> float:
 def converted(amount: float, source: str, target: str) -> float | None:
     factor = conversion(source, target)
     return None if factor is None else scaled(amount, factor)
+
+
+class UnitSummary(Struct):
+    """`factor` is how many of the dimension's base unit are in one of these."""
+
+    name: str
+    dimension: str
+    factor: float
+    spellings: list[str]
+
+
+def registry() -> list[UnitSummary]:
+    spellings: dict[Unit, list[str]] = defaultdict(list)
+    for spelling, unit in _UNITS.items():
+        spellings[unit].append(spelling)
+    return [
+        UnitSummary(
+            names[0],
+            " ".join(f"{base}^{power}".removesuffix("^1") for base, power in unit.dimension),
+            float(unit.factor),
+            names[1:],
+        )
+        for unit, names in spellings.items()
+    ]

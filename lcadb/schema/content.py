@@ -58,6 +58,12 @@ flows = sa.Table(
     *_columns([fields_of(Exchange)[name] for name in FLOW_FIELDS]),
     required("name_folded", Key, index=True),
     sa.Column("cas_plain", Key, index=True),
+    # What the dictionary makes of it, with the aliases of the organisation whose data it is. Worked out anew
+    # whenever the dictionary changes.
+    sa.Column("organisation_key", sa.Integer),
+    sa.Column("substance_key", sa.Integer, index=True),
+    sa.Column("alias_key", sa.Integer),
+    sa.Column("matched_by", sa.Text),
 )
 
 descriptions = _part_table("descriptions", Dataset, ())

@@ -11,6 +11,7 @@ import sqlalchemy as sa
 from lcadb.model.errors import ForbiddenError, LoginError
 from lcadb.model.roles import Role, Status
 from lcadb.schema.catalogue import collections, datasets, members, upload_versions, uploads, versions
+from lcadb.schema.dictionary import aliases
 
 Condition = sa.ColumnElement[bool]
 
@@ -68,6 +69,10 @@ class Viewer:
         stored = sa.exists().where(upload_versions.c.upload_key == uploads.c.key)
         reviewed = sa.select(collections.c.name).where(self.reviews())
         return self._owns(uploads, "contributor") | (stored & uploads.c.collection.in_(reviewed))
+
+    def sees_alias(self) -> Condition:
+        """Over the table of aliases. A company's own names may say what it makes."""
+        return aliases.c.organisation_key.is_(None) | self._owns(aliases, "reader")
 
     def edits(self) -> Condition:
         return self._owns(datasets, "contributor")

@@ -18,6 +18,7 @@ from lcadb.store.accounts import check_name, key_named, organisation_key
 from lcadb.store.changes import announce
 from lcadb.store.engine import Engine, insert_with_key, now
 from lcadb.store.logs import audit
+from lcadb.store.matched import rematch
 from lcadb.store.paging import Page, Window, page_of
 
 
@@ -147,6 +148,10 @@ class Collections:
                 )
                 if found.access != "survey":
                     connection.execute(datasets.update().where(of_it).values(organisation_key=owner))
+                    connection.execute(
+                        flows.update().where(flows.c.collection_key == found.key).values(organisation_key=owner)
+                    )
+                    rematch(connection)
             if given := {column: value for column, value in values.items() if value is not None}:
                 connection.execute(collections.update().where(collections.c.key == found.key).values(given))
             if members is not None:

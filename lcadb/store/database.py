@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from types import TracebackType
-from typing import Self
+from typing import Literal, Self
 
 from lcadb.files.reading import AnyPath, named_paths, reading_of
 from lcadb.formats.options import ReadOptions
@@ -14,10 +14,13 @@ from lcadb.store.access import OPERATOR
 from lcadb.store.catalogue import Catalogue
 from lcadb.store.engine import Engine
 from lcadb.store.filters import DatasetFilter, FlowFilter
+from lcadb.store.flow_queries import FlowQueries
 from lcadb.store.importing import Import
 from lcadb.store.migration import ensure_current
 from lcadb.store.paging import DEFAULT_LIMIT, Page, Window
-from lcadb.store.views import DatasetSummary, ExchangeRow, FlowSummary, ImportReport
+from lcadb.store.scaling import Amounts
+from lcadb.store.searching import SearchPage, search
+from lcadb.store.views import ExchangeRow, FlowSummary, ImportReport
 
 
 def open_engine(location: AnyPath | None = None) -> Engine:
@@ -75,9 +78,12 @@ class Database:
         location: str | None = None,
         classification: str | None = None,
         year: int | None = None,
+        flow: str | None = None,
+        direction: Direction | None = None,
+        facets: bool = False,
         limit: int = DEFAULT_LIMIT,
         cursor: str | None = None,
-    ) -> Page[DatasetSummary]:
+    ) -> SearchPage:
         wanted = DatasetFilter(
             q=q,
             name=name,
@@ -86,8 +92,9 @@ class Database:
             location=location,
             classification=classification,
             year=year,
+            having=FlowFilter(flow=flow, direction=direction),
         )
-        return self._catalogue.datasets(wanted, Window(limit, cursor))
+        return search(self._engine, OPERATOR, wanted, Window(limit, cursor), facets=facets)
 
     def flows(
         self,
@@ -100,25 +107,36 @@ class Database:
         cursor: str | None = None,
     ) -> Page[FlowSummary]:
         wanted = FlowFilter(words=q, cas=cas, compartment=compartment)
-        return self._catalogue.flows(wanted, DatasetFilter(collection=collection), Window(limit, cursor))
+        return FlowQueries(self._engine, OPERATOR).flows(
+            wanted, DatasetFilter(collection=collection), Window(limit, cursor)
+        )
 
     def exchanges(
         self,
         flow: str | None = None,
         *,
+        substance: str | None = None,
         cas: str | None = None,
         kind: Kind | None = None,
         compartment: Compartment | None = None,
         direction: Direction | None = None,
         collection: str | None = None,
         location: str | None = None,
+        unit: str | None = None,
+        per: str | None = None,
+        sort: Literal["amount", "-amount"] | None = None,
+        minimum: float | None = None,
+        maximum: float | None = None,
         limit: int = DEFAULT_LIMIT,
         cursor: str | None = None,
     ) -> Page[ExchangeRow]:
         """Who takes in or gives off a flow."""
-        wanted = FlowFilter(flow=flow, cas=cas, kind=kind, compartment=compartment, direction=direction)
+        wanted = FlowFilter(
+            flow=flow, substance=substance, cas=cas, kind=kind, compartment=compartment, direction=direction
+        )
         among = DatasetFilter(collection=collection, location=location)
-        return self._catalogue.exchanges(wanted, among, Window(limit, cursor))
+        amounts = Amounts(unit=unit, per=per, sort=sort, minimum=minimum, maximum=maximum)
+        return FlowQueries(self._engine, OPERATOR).exchanges(wanted, among, Window(limit, cursor), amounts)
 
     def close(self) -> None:
         self._engine.close()

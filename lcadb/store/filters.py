@@ -14,13 +14,61 @@ from lcadb.model.roles import Status
 from lcadb.model.text import plain_cas, query_terms
 from lcadb.schema.accounts import organisations
 from lcadb.schema.catalogue import collections, datasets, terms, versions
-from lcadb.schema.content import flows
-from lcadb.store.access import Condition
-from lcadb.store.rows import classification_term, folded_key
+from lcadb.schema.content import exchanges, flows
+from lcadb.schema.dictionary import classes
+from lcadb.store.access import Condition, Viewer
+from lcadb.store.matched import dictionary_of
+from lcadb.store.rows import classification_term, folded_key, well_known_system
 
 _MOST_TERMS = 64
 _SHORTEST_PREFIX = 3
 _AFTER_ALL_TEXT = "\U0010ffff"
+
+
+@dataclass(frozen=True, kw_only=True)
+class FlowFilter:
+    words: str | None = None
+    flow: str | None = None  # this name, and whatever the dictionary says is the same
+    substance: str | None = None  # that, and the substances below it: fossil and biogenic CO2 under CO2
+    cas: str | None = None
+    kind: Kind | None = None
+    compartment: Compartment | None = None
+    subcompartment: str | None = None
+    direction: Direction | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("kind", "compartment", "direction"):
+            if getattr(self, name) not in (None, *(choices := fields_of(Exchange)[name].choices)):
+                raise UsageError(f"The {name} must be one of {', '.join(choices)}.")
+        if self.cas and plain_cas(self.cas) is None:
+            raise UsageError(f"{quoted(self.cas)} is not a CAS number. Write it like 124-38-9.")
+
+    def __bool__(self) -> bool:
+        return any(vars(self).values())
+
+    def conditions(self, connection: sa.Connection, viewer: Viewer) -> list[Condition]:
+        """Over the join of exchanges and flows."""
+        exact = {"kind": self.kind, "compartment": self.compartment, "subcompartment": self.subcompartment}
+        conditions = [flows.c[column] == value for column, value in exact.items() if value]
+        conditions += [exchanges.c.direction == self.direction] if self.direction else []
+        if not (self.words or self.flow or self.substance or self.cas):
+            return conditions
+        dictionary, name, matched = dictionary_of(connection), flows.c.name_folded, flows.c.substance_key
+        for text, is_family in ((self.flow, False), (self.substance, True)):
+            if text and (known := dictionary.named(text, viewer.organisation_key)):
+                keys = dictionary.with_children([known.key]) if is_family else [known.key]
+                # A name that differs only in case may be another substance, as Co is to CO.
+                as_said = (name == folded_key(text)) & (matched.is_(None) | (flows.c.flow == text))
+                conditions.append(matched.in_(keys) | as_said)
+            elif text:
+                conditions.append(name == folded_key(text))
+        if cas := plain_cas(self.cas or ""):
+            conditions.append((flows.c.cas_plain == cas) | matched.in_(dictionary.with_cas(cas)))
+        if words := folded_key(self.words or "").split():
+            known = dictionary.named(self.words or "", viewer.organisation_key)
+            has_words = sa.and_(*(name.contains(word, autoescape=True) for word in words))
+            conditions.append(has_words | matched.in_(dictionary.with_children([known.key] if known else [])))
+        return conditions
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,11 +82,13 @@ class DatasetFilter:
     year: int | None = None
     dataset: str | None = None
     status: Status | None = None
+    having: FlowFilter | None = None  # it takes in or gives off such a flow
 
-    def conditions(self) -> list[Condition]:
-        """All but `q`, which also ranks, and `status`, which also chooses the version."""
+    def conditions(self, connection: sa.Connection, viewer: Viewer) -> list[Condition]:
+        """All but `q`, which also ranks."""
         folded = {"name": self.name, "location": self.location}
-        conditions = [versions.c[f"{name}_folded"] == folded_key(text) for name, text in folded.items() if text]
+        conditions = [viewer.is_shown(self.status)]
+        conditions += [versions.c[f"{name}_folded"] == folded_key(text) for name, text in folded.items() if text]
         if self.organisation:
             name = folded_key(self.organisation)
             owners = sa.select(organisations.c.key).where(organisations.c.name_folded == name).correlate(None)
@@ -48,40 +98,33 @@ class DatasetFilter:
         if self.dataset:
             conditions.append(datasets.c.id == self.dataset)
         if self.classification:
-            classed = sa.select(terms.c.version_key).where(terms.c.term == classification_term(self.classification))
+            classed = sa.select(terms.c.version_key).where(
+                terms.c.term.in_(_class_terms(connection, self.classification))
+            )
             conditions.append(versions.c.key.in_(classed))
         if self.year is not None:
             conditions.append(sa.literal(self.year).between(versions.c.first_year, versions.c.last_year))
+        if self.having:
+            with_flow = sa.select(exchanges.c.version_key).join_from(exchanges, flows).correlate(None)
+            conditions += [
+                viewer.sees_amounts(),
+                versions.c.key.in_(with_flow.where(*self.having.conditions(connection, viewer))),
+            ]
         return conditions
 
 
-@dataclass(frozen=True, kw_only=True)
-class FlowFilter:
-    words: str | None = None
-    flow: str | None = None
-    cas: str | None = None
-    kind: Kind | None = None
-    compartment: Compartment | None = None
-    subcompartment: str | None = None
-    direction: Direction | None = None
-
-    def __post_init__(self) -> None:
-        for name in ("kind", "compartment", "direction"):
-            if getattr(self, name) not in (None, *(choices := fields_of(Exchange)[name].choices)):
-                raise UsageError(f"The {name} must be one of {', '.join(choices)}.")
-
-    def conditions(self) -> list[Condition]:
-        """All but `direction`, which is the exchange's and not the flow's."""
-        name = flows.c.name_folded
-        conditions = [name.contains(word, autoescape=True) for word in folded_key(self.words or "").split()]
-        if self.flow:
-            conditions.append(name == folded_key(self.flow))
-        if self.cas:
-            if plain_cas(self.cas) is None:
-                raise UsageError(f"{quoted(self.cas)} is not a CAS number. Write it like 124-38-9.")
-            conditions.append(flows.c.cas_plain == plain_cas(self.cas))
-        exact = {"kind": self.kind, "compartment": self.compartment, "subcompartment": self.subcompartment}
-        return conditions + [flows.c[column] == value for column, value in exact.items() if value]
+def _class_terms(connection: sa.Connection, wanted: str) -> set[str]:
+    """The terms of a class, and of all below it in any tree that has it."""
+    folded, found = folded_key(wanted), {classification_term(wanted)}
+    named = sa.select(classes.c.system, classes.c.path).where(
+        (classes.c.code_folded == folded) | (classes.c.name_folded == folded)
+    )
+    for system, path in connection.execute(named).all():
+        # ISIC's 2011 is not CPC's. A dataset that names no well-known system may mean either.
+        labels = (label, "") if (label := well_known_system(system)) else (None,)
+        below = sa.select(classes.c.code).where(classes.c.system == system, starts_with(classes.c.path, path))
+        found |= {classification_term(code, label) for code in connection.scalars(below) for label in labels}
+    return found
 
 
 def starts_with(column: sa.ColumnElement[str], start: str) -> Condition:
@@ -94,13 +137,19 @@ def word_hits(words: str, *, by_prefix: bool) -> sa.Subquery:
     wanted = [folded_key(term) for term in query_terms(words)]
     if len(wanted) > _MOST_TERMS:
         raise UsageError(f"A search may have at most {_MOST_TERMS} words.")
+    whole = sa.select(terms.c.version_key, terms.c.weight)
     each: list[sa.Select[Any]] = []
     for term in wanted:
-        is_prefix = by_prefix and len(term) >= _SHORTEST_PREFIX and not term[-1].isdigit()
-        hits = sa.select(terms.c.version_key, sa.func.max(terms.c.weight).label("weight")).group_by(terms.c.version_key)
-        matching = starts_with(terms.c.term, term) if is_prefix else terms.c.term == term
-        each.append(hits.where(matching, terms.c.weight > 0))
-    found = sa.union_all(*each or [sa.select(terms.c.version_key, terms.c.weight).where(sa.false())]).subquery()
+        if by_prefix and len(term) >= _SHORTEST_PREFIX and not term[-1].isdigit():
+            best = sa.select(terms.c.version_key, sa.func.max(terms.c.weight).label("weight")).group_by(
+                terms.c.version_key
+            )
+            each.append(best.where(starts_with(terms.c.term, term), terms.c.weight > 0))
+        else:
+            each.append(whole.where(terms.c.term == term))
+    if len(each) < 2:
+        return (each[0] if each else whole.where(sa.false())).subquery()
+    found = sa.union_all(*each).subquery()
     total = sa.cast(sa.func.sum(found.c.weight), sa.Integer).label("weight")
     grouped = sa.select(found.c.version_key, total).group_by(found.c.version_key)
     return grouped.having(sa.func.count() == len(wanted)).subquery()

@@ -23,12 +23,13 @@ from lcadb.model.roles import Status
 from lcadb.schema.catalogue import datasets, versions
 from lcadb.store.access import OPERATOR, Viewer
 from lcadb.store.accounts import check_name
+from lcadb.store.assessing import Assessment
 from lcadb.store.collections import Destination, destination
 from lcadb.store.engine import Engine
 from lcadb.store.loading import load_versions
 from lcadb.store.logs import audit, audit_each
 from lcadb.store.matching import Stored, match, without_copies
-from lcadb.store.rows import Rows, rows_of
+from lcadb.store.rows import Rows, rows_with_places
 from lcadb.store.saving import Origin, VersionWriter
 from lcadb.store.staging import Entry, Staged, stage_readings, stage_sources
 from lcadb.store.uploads import Outcome, add_upload, finish_upload
@@ -54,6 +55,7 @@ class Import:
     matcher: Matcher = match
     job: tuple[int, str] | None = None  # the key and id of its row in `uploads`, if it has one already
     _findings: Findings = field(default_factory=Findings, init=False)
+    _assessment: Assessment = field(init=False)
     _taken_ids: set[str] = field(default_factory=set, init=False)
 
     def destination(self) -> Destination:
@@ -96,6 +98,7 @@ class Import:
             names = ", ".join(Path(name).name for name, _ in paths)
             origin = self._origin(connection, target, names, report) if writes else None
             writer = VersionWriter(connection, origin) if origin else None
+            self._assessment = Assessment(connection, self.viewer, target.organisation_key, findings)
             for done, (entry, earlier) in enumerate(
                 zip(entries, self.matcher(entries, stored, findings), strict=True), 1
             ):
@@ -104,6 +107,7 @@ class Import:
                     self.progress("Storing", done, len(entries))
             for entry in arriving:
                 self._store_one(connection, entry, None, target, writer, report)
+            self._assessment.finish()
             refuse_if_unsound(findings, len(report.datasets), paths, self.skip_invalid)
             report.findings = list(findings)
             if origin and writer and (writer.has_changes or self.job):
@@ -166,8 +170,11 @@ class Import:
             stored.status = "published" if self.status == "published" else earlier.status
             if writer:
                 writer.keep(entry, earlier)
-        elif writer:
-            writer.add(id, entry, rows or _decode_rows(zstandard.decompress(entry.payload.read())), earlier)
+        else:
+            rows = rows or _decode_rows(zstandard.decompress(entry.payload.read()))
+            self._assessment.add(entry.name, entry.place, rows)
+            if writer:
+                writer.add(id, entry, rows, earlier)
         report.datasets.append(stored)
         report.exchanges += entry.exchanges
         setattr(report, stored.outcome, getattr(report, stored.outcome) + 1)
@@ -188,7 +195,7 @@ class Import:
         if reading.dataset is None:
             return None
         entry.identity, entry.content_hash = identity_of(reading.dataset), content_hash(reading.dataset)
-        return rows_of(reading.dataset)
+        return rows_with_places(reading)
 
 
 def _stored_in(connection: sa.Connection, target: Destination) -> list[Stored]:

@@ -10,6 +10,7 @@ import sqlalchemy as sa
 
 from lcadb import migrations
 from lcadb.model.errors import StoreError
+from lcadb.model.findings import Findings
 from lcadb.store.engine import Engine
 
 if TYPE_CHECKING:
@@ -51,6 +52,9 @@ def upgrade(engine: Engine) -> Upgrade:
     """One transaction: if it fails, the database is as it was."""
     from alembic import command
 
+    from lcadb.dictionary.lists import starter_entries
+    from lcadb.store.dictionary_changes import DictionaryChange
+
     newest = known_revisions()[-1]
     with engine.reading() as connection:
         revision_of_database(engine, connection)  # before anything is changed in a file that is not ours
@@ -59,6 +63,8 @@ def upgrade(engine: Engine) -> Upgrade:
         before = revision_of_database(engine, connection)
         backup = _back_up(engine.path, before) if engine.path and before not in (None, newest) else None
         command.upgrade(alembic_config(connection), "head")
+        if before is None:
+            DictionaryChange(connection, None, Findings()).apply(starter_entries())
     return Upgrade(before, newest, backup)
 
 

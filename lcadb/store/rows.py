@@ -1,6 +1,7 @@
 """A dataset as rows. This runs in worker processes, which hand back only compact columns."""
 
 import hashlib
+import re
 from collections.abc import Sequence
 from functools import cache
 from operator import attrgetter
@@ -8,8 +9,10 @@ from typing import Any
 
 import msgspec
 
+from lcadb.importers.reading import Reading
 from lcadb.model import Dataset
 from lcadb.model.documentation import leading_code
+from lcadb.model.findings import Place
 from lcadb.model.part import Part
 from lcadb.model.text import fold, index_terms
 from lcadb.schema import content
@@ -30,15 +33,22 @@ class Rows(msgspec.Struct, array_like=True):
     tables: dict[str, Columns]  # columns that are all NULL are left out
     flows: list[tuple[str | None, ...]]  # one for each exchange
     terms: dict[str, int]
+    places: list[Place] = []  # of the exchanges, where they are the rows of a table
 
 
 def folded_key(text: str) -> str:
     return fold(text)[:_LONGEST_KEY]
 
 
-def classification_term(text: str) -> str:
+def classification_term(text: str, system: str | None = None) -> str:
     """No word has a colon, so these cannot be mistaken for the terms of a text."""
-    return "class:" + folded_key(text)
+    return ("class:" if system is None else f"code:{system}:") + folded_key(text)
+
+
+def well_known_system(name: str | None) -> str:
+    """`isic` for `ISIC rev.4 ecoinvent`; empty for any other system."""
+    found = re.search("isic|naics|cpc|nace", fold(name or ""))
+    return found[0] if found else ""
 
 
 def rows_of(dataset: Dataset) -> Rows:
@@ -56,6 +66,13 @@ def rows_of(dataset: Dataset) -> Rows:
             exchange_positions, positions, parts = zip(*nested, strict=True)
             tables[table.name] = {"exchange_position": exchange_positions, "position": positions, **_columns(parts)}
     return Rows(_summary(dataset), tables, list(map(_flow_of, dataset.exchanges)), terms_of(dataset))
+
+
+def rows_with_places(reading: Reading) -> Rows:
+    assert reading.dataset is not None
+    rows = rows_of(reading.dataset)
+    rows.places = [reading.place_of(position, "amount") for position in range(len(rows.flows))]
+    return rows
 
 
 @cache
@@ -133,8 +150,10 @@ def terms_of(dataset: Dataset) -> dict[str, int]:
     terms: dict[str, int] = {}
     for weight, group in weighted:
         terms |= {term[:_LONGEST_KEY]: weight for term in index_terms("\n".join(group))}
+    systems = {one.value: well_known_system(one.system) for one in dataset.classifications}
     for value in classes:
         code = leading_code(value)
+        terms[classification_term(code or value, systems.get(value, ""))] = 0
         spellings = (value, code, value.partition(":")[2] if code else None)
         terms |= {classification_term(spelling): 0 for spelling in spellings if spelling}
     return terms

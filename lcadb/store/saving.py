@@ -12,12 +12,13 @@ from lcadb.schema.catalogue import datasets, file_chunks, files, terms, upload_v
 from lcadb.store.bulk import BulkInserter, stored_time
 from lcadb.store.changes import announce
 from lcadb.store.engine import KeyRange, now
+from lcadb.store.matched import dictionary_of, match_columns
 from lcadb.store.matching import Stored
 from lcadb.store.review import set_status
 from lcadb.store.rows import Rows, folded_key
 from lcadb.store.staging import Entry, Original
 
-_CAS = content.FLOW_FIELDS.index("cas")
+_CAS, _FLOW_ID = map(content.FLOW_FIELDS.index, ("cas", "flow_id"))
 _NEVER_PUBLISHED = [sa.literal(status) for status in ("draft", "submitted")]
 _FILE_IS_STORED = sa.select(files.c.sha256).where(files.c.sha256 == sa.bindparam("sha256"))
 
@@ -40,7 +41,9 @@ class VersionWriter:
         self._bulk = BulkInserter(connection)
         self._keys = {table: KeyRange(connection, table) for table in (datasets, versions, content.flows)}
         known = sa.select(content.flows.c.key, *(content.flows.c[name] for name in content.FLOW_FIELDS))
+        known = known.where(content.flows.c.organisation_key == origin.organisation_key)
         rows = connection.execute(known.where(content.flows.c.collection_key == origin.collection_key))
+        self._dictionary = dictionary_of(connection)
         self._flow_keys = {tuple(row[1:]): row[0] for row in rows}
         self._files: set[str] = set()
         self._now = stored_time(now())
@@ -123,9 +126,10 @@ class VersionWriter:
 
     def _add_flow(self, flow: tuple[str | None, ...]) -> int:
         key = self._flow_keys[flow] = self._keys[content.flows].take()
-        row = (key, self._origin.collection_key, *flow, folded_key(flow[0] or ""), plain_cas(flow[_CAS] or ""))
-        columns = ("key", "collection_key", *content.FLOW_FIELDS, "name_folded", "cas_plain")
-        self._bulk.add(content.flows.name, columns, [row])
+        name, owner = flow[0] or "", self._origin.organisation_key
+        matched = match_columns(self._dictionary, name, flow[_CAS], flow[_FLOW_ID], owner)
+        row = (key, self._origin.collection_key, *flow, folded_key(name), plain_cas(flow[_CAS] or ""), owner, *matched)
+        self._bulk.add(content.flows.name, content.flows.c.keys(), [row])
         return key
 
     def _add_original(self, original: Original) -> None:

@@ -70,6 +70,7 @@ class VersionSummary(Struct):
 
 class FlowSummary(Struct):
     flow: str
+    substance: str | None
     kind: Kind
     compartment: Compartment | None
     subcompartment: str | None
@@ -79,7 +80,10 @@ class FlowSummary(Struct):
 
 
 class ExchangeRow(Struct):
-    """An exchange with its dataset. The amount is per `product_amount` of the dataset's product."""
+    """An exchange with its dataset. The amount is per `product_amount` of the dataset's product.
+
+    `converted` is false where the unit that was asked for cannot be reached; the row then has its own.
+    """
 
     dataset_id: str
     dataset: str
@@ -87,6 +91,7 @@ class ExchangeRow(Struct):
     collection: str
     status: Status
     flow: str
+    substance: str | None
     direction: Direction
     kind: Kind
     compartment: Compartment | None
@@ -103,3 +108,6 @@ class ExchangeRow(Struct):
     product: str | None
     product_amount: float | None
     product_unit: str | None
+    converted: bool | None
+    given_amount: float
+    given_unit: str

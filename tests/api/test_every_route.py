@@ -26,6 +26,15 @@ ADMIN = (401, 403, 403, 403)
 ROUTES = {
     "GET /health": OPEN,
     **{f"GET /{path}": OPEN for path in ("datasets", "flows", "exchanges", "changes", "collections", "formats")},
+    **{f"GET /{path}": OPEN for path in ("substances", "aliases", "units", "classifications")},
+    **{f"GET /dictionary/{path}": OPEN for path in ("coverage", "unmatched")},
+    "GET /flows/profile": (*OPEN, {"params": {"flow": "secretium"}}),
+    "GET /classifications/{name}": (404, 404, 404, 404),
+    **dict.fromkeys(("POST /substances", "DELETE /substances/{name}"), ADMIN),
+    **dict.fromkeys(("PUT /classifications/{name}", "DELETE /classifications/{name}"), ADMIN),
+    "POST /aliases": (401, 403, 201, 201, {"json": {"alias": "Ours", "substance": "Methane"}}),
+    "DELETE /aliases/{id}": (401, 403, 404, 204),
+    "POST /dictionary": (401, 403, 200, 200, {"files": {"file": "alias,substance\nMine,Zinc\n"}}),
     "GET /export": HIDDEN,
     **{f"GET /datasets/{{id}}{path}": HIDDEN for path in ("", "/versions", "/diff", "/original")},
     "GET /datasets/{id}/losses": (*HIDDEN, {"params": {"format": "csv"}}),
@@ -86,6 +95,8 @@ def test_each_gets_what_they_may_and_no_secret(client, people):
         id = owner.publish(SECRET, name)
         upload = owner.send(SECRET.replace("2.4", "2.5"), name).json()["upload"]
         ids = {"uploads": upload, "tokens": owner.post("/tokens").json()["id"]}
+        owner.post("/aliases", json={"alias": f"Unobtainium {name}", "substance": "Zinc"})
+        ids["aliases"] = owner.get("/aliases?q=unobtainium").json()["items"][0]["id"]
         url = "http://localhost" + path.format(id=ids.get(route.split("/")[1], id), name=name)
         options = ROUTES[route][4] if ROUTES[route][4:] else {}
         tokens = [None, *(person.post("/tokens").json()["token"] for person in (people.reader, people.rival, owner))]

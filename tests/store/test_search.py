@@ -60,7 +60,7 @@ def test_flows_and_exchanges(db):
         ("Carbon dioxide", 1, 2),
         ("Carbon dioxide, biogenic", 1, 1),
     ]
-    assert [one.amount for one in db.exchanges(cas="124-38-9").items] == [2.0, 5.0]
+    assert [one.amount for one in db.exchanges(cas="124-38-9").items] == [2.0, 5.0, 2.0]
     assert db.exchanges("carbon dioxide", direction="input").total == db.flows("%").total == 0
 
 

@@ -38,6 +38,22 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_audit_log_time"), ["time"], unique=False)
 
     op.create_table(
+        "classes",
+        sa.Column("system", Key(), nullable=False),
+        sa.Column("code", Key(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("parent", Key(), nullable=True),
+        sa.Column("path", Key(), nullable=False),
+        sa.Column("code_folded", Key(), nullable=False),
+        sa.Column("name_folded", Key(), nullable=False),
+        sa.PrimaryKeyConstraint("system", "code", name=op.f("pk_classes")),
+    )
+    with op.batch_alter_table("classes", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_classes_code_folded"), ["code_folded"], unique=False)
+        batch_op.create_index(batch_op.f("ix_classes_name_folded"), ["name_folded"], unique=False)
+        batch_op.create_index(batch_op.f("ix_classes_system_path"), ["system", "path"], unique=False)
+
+    op.create_table(
         "counters",
         sa.Column("name", Key(), nullable=False),
         sa.Column("value", sa.BigInteger(), nullable=False),
@@ -59,6 +75,16 @@ def upgrade() -> None:
         sa.UniqueConstraint("name_folded", name=op.f("uq_organisations_name_folded")),
     )
     op.create_table(
+        "substances",
+        sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("name", Key(), nullable=False),
+        sa.Column("cas", Key(), nullable=True),
+        sa.Column("formula", sa.Text(), nullable=True),
+        sa.Column("unit", sa.Text(), nullable=True),
+        sa.Column("parent_key", sa.Integer(), nullable=True),
+        sa.PrimaryKeyConstraint("key", name=op.f("pk_substances")),
+    )
+    op.create_table(
         "tallies",
         sa.Column("name", Key(), nullable=False),
         sa.Column("count", sa.Integer(), nullable=False),
@@ -73,6 +99,28 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("term", "version_key", name=op.f("pk_terms")),
         sqlite_with_rowid=False,
     )
+    op.create_table(
+        "aliases",
+        sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("substance_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("organisation_key", sa.Integer(), autoincrement=False, nullable=True),
+        sa.Column("text", sa.Text(), nullable=False),
+        sa.Column("is_id", sa.Boolean(), nullable=False),
+        sa.Column("language", sa.Text(), nullable=True),
+        sa.Column("unit", sa.Text(), nullable=True),
+        sa.Column("factor", Number(), nullable=True),
+        sa.Column("folded", Key(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["organisation_key"], ["organisations.key"], name=op.f("fk_aliases_organisation_key"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["substance_key"], ["substances.key"], name=op.f("fk_aliases_substance_key"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("key", name=op.f("pk_aliases")),
+    )
+    with op.batch_alter_table("aliases", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_aliases_substance_key"), ["substance_key"], unique=False)
+
     op.create_table(
         "collections",
         sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
@@ -160,6 +208,10 @@ def upgrade() -> None:
         sa.Column("chemical_formula", sa.Text(), nullable=True),
         sa.Column("name_folded", Key(), nullable=False),
         sa.Column("cas_plain", Key(), nullable=True),
+        sa.Column("organisation_key", sa.Integer(), nullable=True),
+        sa.Column("substance_key", sa.Integer(), nullable=True),
+        sa.Column("alias_key", sa.Integer(), nullable=True),
+        sa.Column("matched_by", sa.Text(), nullable=True),
         sa.ForeignKeyConstraint(["collection_key"], ["collections.key"], name=op.f("fk_flows_collection_key")),
         sa.PrimaryKeyConstraint("key", name=op.f("pk_flows")),
     )
@@ -167,6 +219,7 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_flows_cas_plain"), ["cas_plain"], unique=False)
         batch_op.create_index(batch_op.f("ix_flows_collection_key"), ["collection_key"], unique=False)
         batch_op.create_index(batch_op.f("ix_flows_name_folded"), ["name_folded"], unique=False)
+        batch_op.create_index(batch_op.f("ix_flows_substance_key"), ["substance_key"], unique=False)
 
     op.create_table(
         "members",

@@ -1,0 +1,117 @@
+"""Reads lists of substances, aliases and classes from tables, and from EcoSpold 2 master data."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from importlib.resources import files
+from pathlib import Path
+
+from lcadb.formats.options import ReadOptions
+from lcadb.formats.tables.layout import Column, Layout
+from lcadb.formats.xml.grammar import XML_LANG
+from lcadb.formats.xml.parsing import stream_elements
+from lcadb.importers.source import Source
+from lcadb.importers.tables import rows_of_table
+from lcadb.model.findings import Findings, Place
+
+_SUBSTANCES = Layout(
+    [
+        Column.plain("substance", synonyms="name|preferred name|物質名|正式名称|名称", required=True),
+        Column.plain("alias", synonyms="flow|別名"),
+        Column.plain("aliases", "texts", "synonyms|同義語"),
+        Column.plain("name_ja", synonyms="japanese|japanese name|日本語名|和名"),
+        Column.plain("cas"),
+        Column.plain("formula", synonyms="chemical formula|化学式"),
+        Column.plain("unit"),
+        Column.plain("parent"),
+        Column.plain("flow_id", synonyms="id|code|uuid"),
+        Column.plain("language"),
+        Column.plain("factor", "number", "conversion factor|換算係数"),
+        # The list of unmatched flows has these too, and is read as it is.
+        *(Column.plain(name) for name in ("exchanges", "flow_cas", "suggestions")),
+    ]
+)
+_CLASSES = Layout(
+    [
+        Column.plain("code", synonyms="分類コード|コード|id", required=True),
+        Column.plain("name", synonyms="title|description|label|分類名|品目名", required=True),
+        Column.plain("parent", synonyms="parent code|親コード|上位コード"),
+        Column.plain("system"),
+    ]
+)
+_MASTER_DATA = ("elementaryExchange", "intermediateExchange")
+
+
+@dataclass(kw_only=True)
+class Entry:
+    """One row: a substance, and perhaps further names or an id for it."""
+
+    substance: str
+    place: Place = field(default_factory=Place)
+    defines: bool = False  # whether it may add the substance; a list of aliases may not, lest a typing slip do so
+    cas: str | None = None
+    formula: str | None = None
+    parent: str | None = None
+    unit: str | None = None
+    factor: float | None = None
+    alias: str | None = None  # if given, `unit` and `factor` are this alias's
+    language: str | None = None
+    flow_id: str | None = None
+    names: list[tuple[str, str | None]] = field(default_factory=list)  # with their languages
+    synonyms: list[tuple[str, str | None]] = field(default_factory=list)  # left out if they are ambiguous
+
+
+@dataclass(frozen=True)
+class ClassEntry:
+    system: str | None
+    code: str
+    name: str
+    parent: str | None
+    place: Place
+
+
+def starter_entries() -> list[Entry]:
+    path = Path(str(files(__package__) / "starter.csv"))
+    return list(substance_entries(Source(path.name, path.stat().st_size, path), ReadOptions(), Findings()))
+
+
+def substance_entries(source: Source, options: ReadOptions, findings: Findings) -> Iterator[Entry]:
+    if source.xml_root:
+        yield from _master_data(source, options)
+        return
+    for table, line, values in rows_of_table(source, options, _SUBSTANCES, findings):
+        # In a list of unmatched flows, a row without a substance is one that was not accepted.
+        if ("substance" in values or "suggestions" not in table.positions) and table.require(
+            line, values, ["substance"], findings
+        ):
+            names = [(text, values.get("language")) for text in values.get("aliases", ())]
+            names += [(values["name_ja"], "ja")] if "name_ja" in values else []
+            own = {name: value for name, value in values.items() if name in Entry.__dataclass_fields__}
+            defines = "alias" not in table.positions or bool({"cas", "formula"} & table.positions.keys())
+            yield Entry(**own, names=names, defines=defines, place=table.place(line))
+
+
+def _master_data(source: Source, options: ReadOptions) -> Iterator[Entry]:
+    for node in stream_elements(source.open, _MASTER_DATA, source.name, options.encoding):
+        names, synonyms = (
+            [(text, one.get(XML_LANG)) for one in node.iterfind("{*}" + tag) if (text := (one.text or "").strip())]
+            for tag in ("name", "synonym")
+        )
+        if node.getparent() is not None and names:
+            yield Entry(
+                substance=names[0][0],
+                place=Place(source.name, node.sourceline),
+                defines=True,
+                cas=node.get("casNumber") or None,
+                formula=node.get("formula") or None,
+                unit=node.findtext("{*}unitName") or None,
+                flow_id=node.get("id") or None,
+                synonyms=names[1:] + synonyms,
+            )
+
+
+def class_entries(source: Source, options: ReadOptions, findings: Findings) -> Iterator[ClassEntry]:
+    for table, line, values in rows_of_table(source, options, _CLASSES, findings):
+        if table.require(line, values, ["code", "name"], findings):
+            yield ClassEntry(
+                values.get("system"), values["code"], values["name"], values.get("parent"), table.place(line)
+            )

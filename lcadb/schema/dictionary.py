@@ -1,0 +1,43 @@
+"""The flow dictionary and the classification trees."""
+
+import sqlalchemy as sa
+
+from lcadb.schema.columns import Key, Number, key_column, metadata, reference, required
+
+substances = sa.Table(
+    "substances",
+    metadata,
+    key_column(),
+    required("name", Key),
+    sa.Column("cas", Key),
+    sa.Column("formula", sa.Text),
+    sa.Column("unit", sa.Text),
+    sa.Column("parent_key", sa.Integer),
+)
+
+aliases = sa.Table(
+    "aliases",
+    metadata,
+    key_column(),
+    reference("substance_key", "substances", cascade=True, index=True),
+    reference("organisation_key", "organisations", cascade=True, nullable=True),
+    required("text", sa.Text),
+    required("is_id", sa.Boolean),
+    sa.Column("language", sa.Text),
+    sa.Column("unit", sa.Text),
+    sa.Column("factor", Number),
+    required("folded", Key),
+)
+
+classes = sa.Table(
+    "classes",
+    metadata,
+    sa.Column("system", Key, primary_key=True),
+    sa.Column("code", Key, primary_key=True),
+    required("name", sa.Text),
+    sa.Column("parent", Key),
+    required("path", Key),  # the codes from the root down to this one, each followed by a tab
+    required("code_folded", Key, index=True),
+    required("name_folded", Key, index=True),
+    sa.Index(None, "system", "path"),
+)

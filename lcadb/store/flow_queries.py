@@ -1,0 +1,194 @@
+"""Questions about flows: which there are, who exchanges them, and how much."""
+
+import statistics
+from collections import Counter, defaultdict
+from functools import partial
+
+import msgspec
+import sqlalchemy as sa
+
+from lcadb.model.errors import UsageError
+from lcadb.model.exchange import Compartment, Direction
+from lcadb.model.units import unit_named
+from lcadb.schema.catalogue import versions
+from lcadb.schema.content import exchanges, flows
+from lcadb.schema.dictionary import substances
+from lcadb.store.access import Viewer
+from lcadb.store.engine import Engine
+from lcadb.store.filters import DatasetFilter, FlowFilter
+from lcadb.store.listing import columns_named, listed_exchanges
+from lcadb.store.matched import dictionary_of
+from lcadb.store.paging import Page, Window, page_of
+from lcadb.store.rows import folded_key
+from lcadb.store.scaling import Amounts
+from lcadb.store.views import ExchangeRow, FlowSummary
+
+_STORED_FIELDS = [
+    name for name in ExchangeRow.__struct_fields__ if name not in ("converted", "given_amount", "given_unit")
+]
+
+
+class Spread(msgspec.Struct):
+    """Each dataset's total in `unit`, per one `per` of its product."""
+
+    direction: Direction
+    compartment: Compartment | None
+    unit: str
+    per: str
+    datasets: int
+    minimum: float
+    lower_quartile: float
+    median: float
+    upper_quartile: float
+    maximum: float
+
+
+class FlowProfile(msgspec.Struct):
+    """`left_out` counts exchanges that are below a detection limit or in no spread for lack of a unit or a product."""
+
+    producers: int
+    consumers: int
+    spreads: list[Spread]
+    left_out: int
+
+
+class Coverage(msgspec.Struct):
+    """Of the elementary flows, by their names, and of their exchanges."""
+
+    flows: int
+    matched_flows: int
+    exchanges: int
+    matched_exchanges: int
+    matched_by: dict[str, int]
+    in_a_known_compartment: int
+
+
+class UnmatchedFlow(msgspec.Struct):
+    """To accept a suggestion, put it under `substance` and load the list into the dictionary."""
+
+    flow: str
+    substance: str | None
+    flow_cas: str | None
+    exchanges: int
+    suggestions: list[str]
+
+
+class FlowQueries:
+    def __init__(self, engine: Engine, viewer: Viewer) -> None:
+        self._engine, self._viewer = engine, viewer
+
+    def exchanges(
+        self, flow: FlowFilter, wanted: DatasetFilter, window: Window, amounts: Amounts | None = None
+    ) -> Page[ExchangeRow]:
+        amounts = amounts or Amounts()
+        columns = columns_named(self._viewer, [*_STORED_FIELDS, "alias_key"], exchanges, flows, versions)
+        with self._engine.reading() as connection:
+            dictionary = dictionary_of(connection)
+            query = listed_exchanges(connection, self._viewer, flow, wanted, *columns)
+            query, order = amounts.applied(connection, dictionary, query)
+            order += [exchanges.c.version_key, exchanges.c.position]
+            return page_of(connection, query, order, window, partial(amounts.row, dictionary))
+
+    def flows(self, flow: FlowFilter, wanted: DatasetFilter, window: Window) -> Page[FlowSummary]:
+        same = [
+            *flows.c["flow", "kind", "compartment", "subcompartment", "substance_key"],
+            flows.c.cas_plain.label("cas"),
+        ]
+        counts = [
+            sa.func.count(exchanges.c.version_key.distinct()).label("datasets"),
+            sa.func.count().label("exchanges"),
+            sa.func.min(flows.c.name_folded).label("name_folded"),
+            sa.func.min(flows.c.key).label("key"),
+        ]
+        with self._engine.reading() as connection:
+            grouped = listed_exchanges(connection, self._viewer, flow, wanted, *same, *counts)
+            found = grouped.group_by(*same[:-1], flows.c.cas_plain).subquery()
+            query = sa.select(
+                *(found.c.get(name, substances.c.name.label(name)) for name in FlowSummary.__struct_fields__)
+            )
+            query = query.select_from(found.outerjoin(substances, substances.c.key == found.c.substance_key))
+            inexact = sa.case((found.c.name_folded == folded_key(flow.words or ""), 0), else_=1)
+            return page_of(connection, query, [inexact, found.c.name_folded, found.c.key], window, FlowSummary)
+
+    def profile(self, flow: FlowFilter, wanted: DatasetFilter, unit: str | None = None) -> FlowProfile:
+        """Amounts and products of one dimension are brought to the unit that most of them have."""
+        if not (flow.flow or flow.substance or flow.cas):
+            raise UsageError("Name a flow, a substance or a CAS number.")
+        columns = [*exchanges.c["version_key", "direction", "amount", "unit", "below_detection_limit"]]
+        columns += [*flows.c["compartment", "alias_key"], *versions.c["product_amount", "product_unit"]]
+        with self._engine.reading() as connection:
+            dictionary = dictionary_of(connection)
+            rows = connection.execute(listed_exchanges(connection, self._viewer, flow, wanted, *columns)).all()
+        units, product_units = (
+            _commonest_by_dimension(Counter(getattr(row, name) for row in rows)) for name in ("unit", "product_unit")
+        )
+        totals: dict[tuple[Direction, Compartment | None, str, str], Counter[int]] = defaultdict(Counter)
+        left_out = 0
+        for row in rows:
+            target, per = unit or units.get(row.unit), product_units.get(row.product_unit)
+            factor = (
+                target
+                and per
+                and Amounts(unit=target, per=per).factor(dictionary, row.unit, row.alias_key, row.product_unit)
+            )
+            if target and per and factor and row.product_amount and not row.below_detection_limit:
+                totals[row.direction, row.compartment, target, per][row.version_key] += (
+                    row.amount * float(factor) / abs(row.product_amount)
+                )
+            else:
+                left_out += 1
+        spreads = [Spread(*key, len(of), *_five_numbers(sorted(of.values()))) for key, of in totals.items()]
+        spreads.sort(key=lambda spread: (-spread.datasets, spread.direction, spread.per))
+        producers, consumers = (
+            len({row.version_key for row in rows if row.direction == way}) for way in ("output", "input")
+        )
+        return FlowProfile(producers, consumers, spreads, left_out)
+
+    def coverage(self, wanted: DatasetFilter) -> Coverage:
+        columns = flows.c["name_folded", "matched_by", "compartment"]
+        with self._engine.reading() as connection:
+            query = listed_exchanges(
+                connection, self._viewer, FlowFilter(kind="elementary"), wanted, *columns, sa.func.count()
+            )
+            rows = connection.execute(query.group_by(*columns)).all()
+        matched_by: Counter[str] = Counter()
+        for _, by, _, count in rows:
+            matched_by[by or ""] += count
+        total, unmatched = matched_by.total(), matched_by.pop("", 0)
+        names = len({row[0] for row in rows}), len({row[0] for row in rows if row[1]})
+        placed = sum(count for _, _, compartment, count in rows if compartment != "other")
+        return Coverage(*names, total, total - unmatched, dict(sorted(matched_by.items())), placed)
+
+    def unmatched(self, flow: FlowFilter, wanted: DatasetFilter, window: Window) -> Page[UnmatchedFlow]:
+        """The commonest first."""
+        columns = [flows.c.flow, sa.func.min(flows.c.cas_plain).label("cas"), sa.func.count().label("exchanges")]
+        with self._engine.reading() as connection:
+            dictionary = dictionary_of(connection)
+
+            def unmatched(flow: str, cas: str | None, exchanges: int) -> UnmatchedFlow:
+                return UnmatchedFlow(
+                    flow, None, cas, exchanges, [one.name for one, _ in dictionary.suggestions(flow, cas)]
+                )
+
+            query = listed_exchanges(
+                connection, self._viewer, flow, wanted, *columns, sa.func.min(flows.c.key).label("key")
+            )
+            found = query.where(flows.c.substance_key.is_(None)).group_by(flows.c.flow).subquery()
+            return page_of(
+                connection,
+                sa.select(*found.c["flow", "cas", "exchanges"]),
+                [-found.c.exchanges, found.c.key],
+                window,
+                unmatched,
+            )
+
+
+def _commonest_by_dimension(spellings: Counter[str]) -> dict[str, str]:
+    commonest: dict[object, str] = {}
+    ranked = sorted(filter(None, spellings), key=lambda spelling: (-spellings[spelling], spelling))
+    return {one: commonest.setdefault(unit.dimension, one) for one in ranked if (unit := unit_named(one))}
+
+
+def _five_numbers(values: list[float]) -> tuple[float, float, float, float, float]:
+    lower, median, upper = statistics.quantiles(values, method="inclusive") if values[1:] else values * 3
+    return values[0], lower, median, upper, values[-1]
