@@ -4,10 +4,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import lcadb
-from benchmarks import importing, tables
+from benchmarks import calculating, importing, tables
 from benchmarks.measuring import SHARED
 
-BENCHMARKS = {"import": importing.beside_bw2io, "uslci": importing.us_lci, "tables": tables.growth}
+BENCHMARKS = {
+    "import": importing.beside_bw2io,
+    "uslci": importing.us_lci,
+    "tables": tables.growth,
+    "inventory": calculating.beside_bw2calc,
+}
 
 
 def main() -> None:

@@ -9,6 +9,7 @@ from lcadb.model.errors import UsageError
 from lcadb.model.part import about
 
 Positive = Annotated[int, msgspec.Meta(ge=1)]
+Share = Annotated[float, msgspec.Meta(gt=0, le=1)]
 Days = Annotated[int, msgspec.Meta(ge=0, le=100_000)]
 
 
@@ -24,6 +25,9 @@ class Settings(msgspec.Struct, kw_only=True, frozen=True):
     requests_per_minute: Annotated[Positive, about("From one address.")] = 100_000
     login_attempts: Annotated[Positive, about("Failures for one user from one address in 15 minutes.")] = 5
     session_hours: Annotated[Positive, about("How long a log-in lasts.")] = 12
+    max_runs: Annotated[Positive, about("Monte Carlo runs in one request.")] = 1000
+    average_min_companies: Annotated[Positive, about("The fewest companies behind a figure of an average.")] = 3
+    average_max_share: Annotated[Share, about("The most of such a figure that one company may have.")] = 0.8
     access_log_days: Annotated[Days, about("How long the access log is kept; 0 for ever.")] = 365
     audit_log_days: Annotated[Days, about("How long the audit log is kept; 0 for ever.")] = 0
 

@@ -13,7 +13,7 @@ from lcadb.formats.registry import FORMATS
 
 PREFIX = "/api/v1"
 
-_OPEN_TO_ALL = ("Search", "Download", "Dictionary")
+_OPEN_TO_ALL = ("Search", "Download", "Dictionary", "Calculate")
 _REFERENCE = "#/components/schemas/{name}"
 _described: list[Any] = [Problem]
 _FILE = {"schema": {"type": "string", "format": "binary"}}

@@ -8,6 +8,7 @@ from lcadb.model.findings import Finding, Place
 _CHECKS = (
     structure.check_names,
     structure.check_references,
+    structure.check_formulas,
     amounts.check_reference,
     codes.check_units,
     codes.check_cas_numbers,

@@ -5,6 +5,7 @@ from collections import Counter
 from lcadb.checks.notes import Notes
 from lcadb.model import Dataset
 from lcadb.model.findings import quoted
+from lcadb.model.variables import circle_in, dependencies_of, variables_of
 
 
 def check_names(dataset: Dataset, notes: Notes) -> None:
@@ -67,3 +68,8 @@ def check_references(dataset: Dataset, notes: Notes) -> None:
     check("person", dataset.generated_by, "generated_by")
     for review in dataset.reviews:
         check("person", review.reviewer, "A review")
+
+
+def check_formulas(dataset: Dataset, notes: Notes) -> None:
+    if dataset.parameters and (circle := circle_in(dependencies_of(variables_of(dataset)))):
+        notes.add("circular-formula", f"Its formulas are circular: {circle}. The amounts are kept as they are given.")

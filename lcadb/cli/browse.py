@@ -65,7 +65,7 @@ def search(
             for one in page.items
         ]
         print_table(("id", "collection", "location", "exchanges", "status", "name"), rows)
-    for facet, values in (page.facets or {}).items():
+    for facet, values in ((name, values) for name, values in (page.facets or {}).items() if values):
         say(f"{facet}: " + ", ".join(f"{one.value} ({one.count})" for one in values[:15]))
     more = f" For those after these {len(page.items)}, add --cursor {page.next}" if page.next else ""
     more += f" Did you mean: {page.did_you_mean}" if page.did_you_mean else ""
@@ -107,6 +107,8 @@ def exchanges(
         "amount unit below_detection_limit product_amount product_unit direction compartment flow dataset dataset_id"
     )
     print_page(page, as_json, shown.split())
+    if others := sum(row.converted is False for row in page.items):
+        tell(f"{counted(others, 'row')} could not be converted, and kept the units that are shown.")
 
 
 @app.command(epilog=examples("show 3f2a9c", "show 3f2a9c --version 1 --json"))

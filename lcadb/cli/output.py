@@ -61,7 +61,7 @@ def print_page(page: Any, as_json: bool, fields: Sequence[str] = ()) -> None:
         fields = fields or page.items[0].__struct_fields__
         print_table(fields, ([getattr(item, field) for field in fields] for item in page.items))
     if not as_json and (page.next or not page.items):
-        tell(f"There are {page.total:,}." + (f" For more, add --cursor {page.next}" if page.next else ""))
+        tell(f"There are {page.total:,}. For more, add --cursor {page.next}" if page.next else "There are none.")
 
 
 def report(result: object, as_json: bool, sentence: str) -> None:

@@ -32,7 +32,7 @@ _Own = Annotated[str | None, typer.Option("--org", "--organisation", help="Only 
 
 def _report_change(done: "DictionaryReport", as_json: bool) -> None:
     print_findings(done.findings)
-    added = f"Added {counted(done.substances, 'substance')} and {done.aliases:,} aliases"
+    added = f"Added {counted(done.substances, 'substance')} and {done.aliases:,} alias{'es' * (done.aliases != 1)}"
     report(done, as_json, f"{added}; {counted(done.rematched_flows, 'stored flow')} matched anew.")
 
 

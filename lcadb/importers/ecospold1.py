@@ -42,6 +42,7 @@ def _read(node: Node, file: str) -> Reading:
     kind = "4" if namespace.endswith("Impact") else record.fields.get(fields.INFORMATION + "@type", "")
     if kind in _NOT_PROCESSES:
         message = f"This dataset is {_NOT_PROCESSES[kind]}, not a process, and was left out."
+        message += " `lcadb method load` reads it." * (kind == "4")
         return Reading(None, [finding("not-a-process", message, place, subject=kind)])
     return _DatasetReader(record, reader).read(place)
 

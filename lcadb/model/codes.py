@@ -8,6 +8,8 @@ _ERRORS = """
     unreadable-file too-large unknown-format malformed-file unsafe-xml unknown-encoding no-datasets not-a-number
     ambiguous-number invalid-value missing-value missing-column ambiguous-column conflicting-rows
     broken-reference
+    allocation-needed no-product zero-reference-amount mismatched-units singular-system unusable-formula
+    disclosure no-production
 """
 _WARNINGS = """
     schema-departure not-a-process skipped-exchange no-exchanges guessed-encoding unknown-column ignored-value
@@ -15,11 +17,14 @@ _WARNINGS = """
     renamed likely-unit-slip
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
-    carbon-balance too-long unpublished dropped repaired
+    carbon-balance too-long unpublished dropped repaired circular-formula
+    ambiguous-link unconvertible-link no-substitute unbalanced-internal-flow incomplete-transport
+    below-detection-limit sampled-as-fixed no-factor withheld-flow weighted-by-amount left-out-answers
+    unknown-company differencing
 """
 _NOTICES = """
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation
-    filled advice unmatched-flows
+    filled advice unmatched-flows other-collection broader-factor
 """
 
 _BY_SEVERITY: dict[Severity, str] = {"error": _ERRORS, "warning": _WARNINGS, "info": _NOTICES}

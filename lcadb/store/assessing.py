@@ -63,9 +63,9 @@ class Assessment:
         totals, positions = _per_unit(amounts, summary["product_amount"], summary["product_unit"])
         for key, total in totals.items():
             if (usual := self._usual(product).get(key)) and (times := times_the_usual(total, usual)) is not None:
-                at = positions[key]
+                at, factor = positions[key], f"{times:,.0f}" if times > 1 else f"{times:.2g}"
                 message = (
-                    f"Per unit of product, {quoted(rows.flows[at][_NAME])} is {times:,.{0 if times > 1 else 6}f} times the median of "
+                    f"Per unit of product, {quoted(rows.flows[at][_NAME])} is {factor} times the median of "
                     f"{len(usual)} published for {quoted(summary['product'])}. Look for a slip in its unit."
                 )
                 self._findings.add(

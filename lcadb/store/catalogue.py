@@ -15,7 +15,7 @@ from lcadb.model.fields import part_lists
 from lcadb.model.findings import quoted
 from lcadb.model.roles import Status
 from lcadb.schema.catalogue import collections, datasets, file_chunks, files, upload_versions, versions
-from lcadb.store.access import VERSIONS, Viewer
+from lcadb.store.access import VERSIONS, Condition, Viewer
 from lcadb.store.engine import Engine
 from lcadb.store.filters import DatasetFilter, starts_with
 from lcadb.store.listing import columns_named, listed_versions
@@ -71,7 +71,7 @@ class Catalogue:
         with self.engine.reading() as connection:
             rows = next(filter(None, (connection.execute(query.where(way)).all() for way in ways)), [])
             if version and not rows:
-                self._raise_if_withdrawn(connection, id, version)
+                self._raise_if_withdrawn(connection, sa.or_(*ways), version)
         if len(rows) > 1:
             raise UsageError(f"{quoted(id)} fits more than one dataset, such as {rows[0].id} and {rows[1].id}.")
         if not rows:
@@ -138,10 +138,10 @@ class Catalogue:
             )
         return Selection(self.engine, sizes)
 
-    def _raise_if_withdrawn(self, connection: sa.Connection, id: str, version: int) -> None:
+    def _raise_if_withdrawn(self, connection: sa.Connection, named: Condition, version: int) -> None:
         """A citation of a withdrawn version leads to a notice, and not to nothing."""
         query = sa.select(versions.c.name, versions.c.reviewed_at, versions.c.review_comment).select_from(VERSIONS)
-        query = query.where(datasets.c.id == id, versions.c.version == version, versions.c.status == "withdrawn")
+        query = query.where(named, versions.c.version == version, versions.c.status == "withdrawn")
         if found := connection.execute(query.where(self.viewer.sees_dataset())).first():
             reason = f": {found.review_comment}" if found.review_comment else "."
             raise WithdrawnError(

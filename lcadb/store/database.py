@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from types import TracebackType
-from typing import Literal, Self
+from typing import TYPE_CHECKING, Any, Literal, Self
 
+from lcadb.calc.choices import Choices, Demand, RecyclingRule
+from lcadb.calc.results import Average, Comparison, Derived, Impact, Inventory, LinkReport, Recycling, RelinkPreview
 from lcadb.files.reading import AnyPath, named_paths, reading_of
 from lcadb.formats.options import ReadOptions
 from lcadb.model import Dataset
@@ -21,6 +23,10 @@ from lcadb.store.paging import DEFAULT_LIMIT, Page, Window
 from lcadb.store.scaling import Amounts
 from lcadb.store.searching import SearchPage, search
 from lcadb.store.views import ExchangeRow, FlowSummary, ImportReport
+
+if TYPE_CHECKING:
+    from lcadb.store.calculations import Calculations
+    from lcadb.store.links import Links
 
 
 def open_engine(location: AnyPath | None = None) -> Engine:
@@ -137,6 +143,82 @@ class Database:
         among = DatasetFilter(collection=collection, location=location)
         amounts = Amounts(unit=unit, per=per, sort=sort, minimum=minimum, maximum=maximum)
         return FlowQueries(self._engine, OPERATOR).exchanges(wanted, among, Window(limit, cursor), amounts)
+
+    # docs/calculations.md explains the options of these. `save` names a collection for the result's draft.
+
+    def inventory(self, id: str, *, save: str | None = None, **options: Any) -> Inventory:
+        """Cradle to gate. Options: amount, unit, product, allocation, parameters, contributions, runs ..."""
+        return self._calculations().inventory(id, Demand.of(**options), save)
+
+    def impact(self, id: str, method: str, *, save: str | None = None, **options: Any) -> Impact:
+        return self._calculations().impact(id, method, Demand.of(**options), save)
+
+    def allocate(self, id: str, *, save: str | None = None, **options: Any) -> Derived:
+        """One dataset for each product."""
+        return self._calculations().allocate(id, Demand.of(**options), save)
+
+    def sum(self, id: str, *, save: str | None = None, **options: Any) -> Derived:
+        """A dataset's subsystems as one process."""
+        return self._calculations().sum(id, Demand.of(**options), save)
+
+    def recycle(
+        self,
+        primary: str,
+        recycled: str,
+        *,
+        rule: RecyclingRule,
+        share: float,
+        price_ratio: float | None = None,
+        save: str | None = None,
+        **options: Any,
+    ) -> Recycling:
+        return self._calculations().recycle((primary, recycled), rule, share, price_ratio, Choices.of(**options), save)
+
+    def compare(self, id: str, other: str, **options: Any) -> Comparison:
+        return self._calculations().compare(id, other, Choices.of(**options))
+
+    def average(self, ids: Sequence[str] = (), **options: Any) -> Average:
+        """Of these answers, or of those in `collection`. It is stored as a draft unless `dry_run` is set."""
+        from lcadb.store.averages import Averages, Averaging
+
+        return Averages(self._engine, OPERATOR).make(Averaging.of(ids=ids, **options))
+
+    def links(
+        self, id: str | None = None, *, collection: str | None = None, background: Sequence[str] = ()
+    ) -> LinkReport:
+        return self._links().report(id, collection, background)
+
+    def relink(
+        self, id: str | None = None, *, collection: str | None = None, background: Sequence[str]
+    ) -> RelinkPreview:
+        """A preview. `set_background` stores it."""
+        return self._links().preview(id, collection, background)
+
+    def set_background(self, collection: str, background: Sequence[str]) -> None:
+        self._links().set_background(collection, background)
+
+    def choose_provider(
+        self, flow: str, provider: str | None, *, dataset: str | None = None, collection: str | None = None
+    ) -> None:
+        """A provider of None cuts the flow off."""
+        self._links().choose(dataset, collection, flow, provider)
+
+    def load_methods(self, *paths: AnyPath, name: str | None = None) -> list[str]:
+        """Returns their names."""
+        from lcadb.store.methods import Methods
+
+        return [one.name for one in Methods(self._engine, OPERATOR).load(named_paths(paths), ReadOptions(), name).items]
+
+    # Imported late, so that only those who calculate wait for SciPy.
+    def _calculations(self) -> "Calculations":
+        from lcadb.store.calculations import Calculations
+
+        return Calculations(self._engine, OPERATOR)
+
+    def _links(self) -> "Links":
+        from lcadb.store.links import Links
+
+        return Links(self._engine, OPERATOR)
 
     def close(self) -> None:
         self._engine.close()

@@ -54,6 +54,7 @@ class Import:
     progress: Progress = no_progress
     matcher: Matcher = match
     job: tuple[int, str] | None = None  # the key and id of its row in `uploads`, if it has one already
+    afterwards: Callable[[sa.Connection, ImportReport], None] | None = None  # runs in the same transaction
     _findings: Findings = field(default_factory=Findings, init=False)
     _assessment: Assessment = field(init=False)
     _taken_ids: set[str] = field(default_factory=set, init=False)
@@ -113,6 +114,8 @@ class Import:
             if origin and writer and (writer.has_changes or self.job):
                 writer.finish()
                 self._record(connection, origin, names, report)
+                if self.afterwards:
+                    self.afterwards(connection, report)
             else:
                 report.upload = None
                 connection.rollback()

@@ -16,32 +16,33 @@ from lcadb.store.engine import Engine
 from lcadb.store.rows import JSON_TYPES
 
 _EXCHANGES_PER_LOAD = 5000
-_WANTED: sa.BindParameter[Any] = sa.bindparam("wanted", expanding=True)
+WANTED: sa.BindParameter[Any] = sa.bindparam("wanted", expanding=True)
 
 
 def load_versions(connection: sa.Connection, keys: Sequence[int]) -> list[Dataset]:
     """Reads whatever it is asked for: the caller has settled who may see it."""
 
-    def parts(table: sa.Table, part: type[P]) -> Iterator[tuple[Sequence[Any], P]]:
-        query, names, json_names = _query(table, part)
-        rows: Sequence[Sequence[Any]] = connection.execute(query, {"wanted": list(keys)}).all()
-        for row in rows:
-            values: dict[str, Any] = {
-                name: value for name, value in zip(names, row[2:], strict=True) if value is not None
-            }
-            for name in json_names:
-                if name in values:
-                    values[name] = msgspec.json.decode(values[name])
-            yield row, part(**values)
-
-    loaded = {row[0]: dataset for row, dataset in parts(content.descriptions, Dataset)}
+    loaded = {row[0]: dataset for row, dataset in parts_of(connection, content.descriptions, Dataset, keys)}
     for name, part in part_lists(Dataset).items():
-        for row, child in parts(content.OF_DATASET[name], part):
+        for row, child in parts_of(connection, content.OF_DATASET[name], part, keys):
             getattr(loaded[row[0]], name).append(child)
     for name, part in part_lists(Exchange).items():
-        for row, child in parts(content.OF_EXCHANGE[name], part):
+        for row, child in parts_of(connection, content.OF_EXCHANGE[name], part, keys):
             getattr(loaded[row[0]].exchanges[row[1]], name).append(child)
     return [loaded[key] for key in keys if key in loaded]
+
+
+def parts_of(
+    connection: sa.Connection, table: sa.Table, part: type[P], keys: Sequence[int]
+) -> Iterator[tuple[Sequence[Any], P]]:
+    query, names, json_names = _query(table, part)
+    rows: Sequence[Sequence[Any]] = connection.execute(query, {"wanted": list(keys)}).all()
+    for row in rows:
+        values: dict[str, Any] = {name: value for name, value in zip(names, row[2:], strict=True) if value is not None}
+        for name in json_names:
+            if name in values:
+                values[name] = msgspec.json.decode(values[name])
+        yield row, part(**values)
 
 
 @cache
@@ -58,7 +59,7 @@ def _query(table: sa.Table, part: type[Part]) -> tuple[sa.Select[Any], list[str]
     query = sa.select(table.c.version_key, table.c.get("exchange_position", sa.null()), *columns).select_from(source)
     names = [column.name for column in columns]
     return (
-        query.where(table.c.version_key.in_(_WANTED)).order_by(*table.primary_key),
+        query.where(table.c.version_key.in_(WANTED)).order_by(*table.primary_key),
         names,
         [name for name in names if fields_of(part)[name].type in JSON_TYPES],
     )

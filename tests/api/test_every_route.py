@@ -23,6 +23,11 @@ OWN = (401, 404, 404, 200)
 OWN_AND_GONE = (401, 404, 404, 204)
 ADMIN = (401, 403, 403, 403)
 
+CALCULATIONS = {
+    **{path: {} for path in ("inventory", "allocation", "sum")},
+    "impact": {"method": "AR6"},
+    "recycling": {"recycled": "{id}", "rule": "mass", "share": "0.5"},
+}
 ROUTES = {
     "GET /health": OPEN,
     **{f"GET /{path}": OPEN for path in ("datasets", "flows", "exchanges", "changes", "collections", "formats")},
@@ -36,6 +41,23 @@ ROUTES = {
     "DELETE /aliases/{id}": (401, 403, 404, 204),
     "POST /dictionary": (401, 403, 200, 200, {"files": {"file": "alias,substance\nMine,Zinc\n"}}),
     "GET /export": HIDDEN,
+    **{f"GET /datasets/{{id}}/{path}": (*HIDDEN, {"params": params}) for path, params in CALCULATIONS.items()},
+    **{
+        f"POST /datasets/{{id}}/{path}": (401, 404, 404, 201, {"params": params | {"save": "results"}})
+        for path, params in CALCULATIONS.items()
+    },
+    "GET /datasets/{id}/comparison": (*HIDDEN, {"params": {"other": "{id}"}}),
+    **dict.fromkeys(
+        ("GET /datasets/{id}/links", "GET /collections/{name}/links", "GET /collections/{name}/providers"), HIDDEN
+    ),
+    "GET /collections/{name}/relinking": (*HIDDEN, {"params": {"background": "{name}"}}),
+    "POST /collections/{name}/average": (401, 404, 404, 422),
+    "POST /collections/{name}/providers": (401, 404, 404, 201, {"json": {"flow": "cracker product", "provider": None}}),
+    "DELETE /collections/{name}/providers/{choice}": (401, 404, 404, 404),
+    "PUT /collections/{name}/background": (*OWN_AND_GONE, {"json": {"background": []}}),
+    "GET /methods": OPEN,
+    "GET /methods/{name}": (404, 404, 404, 404),
+    **dict.fromkeys(("POST /methods", "DELETE /methods/{name}"), ADMIN),
     **{f"GET /datasets/{{id}}{path}": HIDDEN for path in ("", "/versions", "/diff", "/original")},
     "GET /datasets/{id}/losses": (*HIDDEN, {"params": {"format": "csv"}}),
     "GET /collections/{name}": HIDDEN,
@@ -97,8 +119,11 @@ def test_each_gets_what_they_may_and_no_secret(client, people):
         ids = {"uploads": upload, "tokens": owner.post("/tokens").json()["id"]}
         owner.post("/aliases", json={"alias": f"Unobtainium {name}", "substance": "Zinc"})
         ids["aliases"] = owner.get("/aliases?q=unobtainium").json()["items"][0]["id"]
-        url = "http://localhost" + path.format(id=ids.get(route.split("/")[1], id), name=name)
+        url = "http://localhost" + path.format(id=ids.get(route.split("/")[1], id), name=name, choice=999)
         options = ROUTES[route][4] if ROUTES[route][4:] else {}
+        options = options | {
+            "params": {key: value.format(id=id, name=name) for key, value in options.get("params", {}).items()}
+        }
         tokens = [None, *(person.post("/tokens").json()["token"] for person in (people.reader, people.rival, owner))]
         answers = [Person(client, token).request(route.split()[0], url, **options) for token in tokens]
         assert tuple(answer.status_code for answer in answers) == ROUTES[route][:4], route
@@ -118,5 +143,5 @@ def test_one_setting_closes_every_route(location):
         create_app(Settings(db=location, require_login=True)), base_url="http://localhost/api/v1"
     ) as client:
         for route, path in documented(client).items():
-            answer = client.request(route.split()[0], "http://localhost" + path.format(id="a", name="a"))
+            answer = client.request(route.split()[0], "http://localhost" + path.format(id="a", name="a", choice=1))
             assert answer.status_code == {"GET /health": 200, "POST /login": 400}.get(route, 401), route

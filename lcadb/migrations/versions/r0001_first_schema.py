@@ -67,6 +67,13 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("sha256", name=op.f("pk_files")),
     )
     op.create_table(
+        "methods",
+        sa.Column("name_folded", Key(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("categories", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("name_folded", name=op.f("pk_methods")),
+    )
+    op.create_table(
         "organisations",
         sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("name", Key(), nullable=False),
@@ -178,6 +185,16 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_users_organisation_key"), ["organisation_key"], unique=False)
 
     op.create_table(
+        "backgrounds",
+        sa.Column("collection_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("name", Key(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["collection_key"], ["collections.key"], name=op.f("fk_backgrounds_collection_key"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("collection_key", "position", name=op.f("pk_backgrounds")),
+    )
+    op.create_table(
         "datasets",
         sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("id", Key(), nullable=False),
@@ -247,6 +264,24 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("tokens", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_tokens_user_key"), ["user_key"], unique=False)
+
+    op.create_table(
+        "provider_choices",
+        sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("collection_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("dataset_key", sa.Integer(), autoincrement=False, nullable=True),
+        sa.Column("flow", sa.Text(), nullable=False),
+        sa.Column("provider_id", Key(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["collection_key"], ["collections.key"], name=op.f("fk_provider_choices_collection_key"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["dataset_key"], ["datasets.key"], name=op.f("fk_provider_choices_dataset_key"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("key", name=op.f("pk_provider_choices")),
+    )
+    with op.batch_alter_table("provider_choices", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_provider_choices_collection_key"), ["collection_key"], unique=False)
 
     op.create_table(
         "versions",
@@ -320,6 +355,22 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("version_key", "position", name=op.f("pk_allocations")),
         sqlite_with_rowid=False,
     )
+    op.create_table(
+        "averaged_answers",
+        sa.Column("version_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("answer_id", Key(), nullable=False),
+        sa.Column("answer_version", sa.Integer(), nullable=False),
+        sa.Column("answer_hash", Key(), nullable=False),
+        sa.Column("collection_key", sa.Integer(), nullable=False),
+        sa.Column("company", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["version_key"], ["versions.key"], name=op.f("fk_averaged_answers_version_key"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("version_key", "answer_id", name=op.f("pk_averaged_answers")),
+    )
+    with op.batch_alter_table("averaged_answers", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_averaged_answers_collection_key"), ["collection_key"], unique=False)
+
     op.create_table(
         "avoided_systems",
         sa.Column("version_key", sa.Integer(), autoincrement=False, nullable=False),

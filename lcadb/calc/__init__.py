@@ -1,0 +1,1 @@
+"""Allocation, averages, linking, inventories and impacts. Nothing here knows the database."""

@@ -1,0 +1,115 @@
+"""Characterises an inventory, normalises it and weights it."""
+
+import math
+from collections import defaultdict
+
+import numpy as np
+
+from lcadb.calc.inventory import Solution
+from lcadb.calc.method import Category, Factor, Method
+from lcadb.calc.naming import Measure, Names, name_key
+from lcadb.calc.results import CategoryResult, CharacterisedFlow, Impact
+from lcadb.calc.sampling import spreads_of
+from lcadb.calc.system import Row
+from lcadb.model.findings import Finding, finding, quoted
+
+_CONTRIBUTIONS = 10
+_USUAL_DIRECTION = {"resource": "input", "air": "output", "water": "output", "soil": "output"}
+
+
+class _Factors:
+    def __init__(self, category: Category, names: Names, findings: list[Finding]) -> None:
+        self._category, self._names, self._findings = category.name, names, findings
+        self._by_flow: dict[int | str, list[tuple[Factor, Measure]]] = defaultdict(list)
+        for factor in category.factors:
+            measure = names.measure_of(factor.flow, factor.cas, None, None, factor.unit)
+            for what in {measure.what, name_key(factor.flow)}:
+                self._by_flow[what].append((factor, measure))
+
+    def of(self, row: Row) -> tuple[str, float] | None:
+        """The flow's own factor, or else its substance's, or else that of the nearest substance above it."""
+        flow, substance = row.exchange, row.measure.substance
+        lineage: list[int | str] = [name_key(flow.flow)]
+        while substance and substance.key not in lineage:
+            lineage.append(substance.key)
+            substance = self._names.dictionary.substances.get(substance.parent_key or 0)
+        places = [(flow.compartment, flow.subcompartment), (flow.compartment, None), (None, None)]
+        for what in lineage:
+            for place in places if what in self._by_flow else ():
+                if there := [
+                    one for one in self._by_flow[what] if (one[0].compartment, one[0].subcompartment) == place
+                ]:
+                    return self._settle(row, there, is_broader=what in lineage[2:])
+        if flow.compartment == "other" and any(what in self._by_flow for what in lineage):
+            self._warn(row, "no-factor", "is in no known compartment, and so has no factor")
+        return None
+
+    def _settle(self, row: Row, there: list[tuple[Factor, Measure]], is_broader: bool) -> tuple[str, float] | None:
+        values = [
+            (one, one.factor * ratio) for one, measure in there if (ratio := self._names.factor(row.measure, measure))
+        ]
+        if not values:
+            self._warn(row, "no-factor", f"is in {row.exchange.unit}, but its factor is per {there[0][0].unit}")
+            return None
+        factor, value = values[0]
+        if not all(math.isclose(value, other) for _, other in values):
+            self._warn(row, "no-factor", "is left out, since several different factors fit it")
+            return None
+        if is_broader:
+            self._warn(row, "broader-factor", f"takes the factor of {quoted(factor.flow)}")
+        # What is taken from the air counts against what is given off to it.
+        is_reversed = _USUAL_DIRECTION.get(factor.compartment or "", row.exchange.direction) != row.exchange.direction
+        return factor.flow, -value if is_reversed else value
+
+    def _warn(self, row: Row, code: str, what: str) -> None:
+        message = f"For {quoted(self._category)}, {quoted(row.exchange.flow)} {what}."
+        self._findings.append(finding(code, message, subject=message))
+
+
+def weighted(category: Category, amount: float) -> tuple[float | None, float | None]:
+    """The normalised result, and the weighted one."""
+    normalised = None if category.normalisation is None else amount / category.normalisation
+    if category.weight is None and category.divisor is None:
+        return normalised, None
+    weight = (1 if category.weight is None else category.weight) / (category.divisor or 1)
+    return normalised, (amount if normalised is None else normalised) * weight
+
+
+def assess(solution: Solution, method: Method) -> Impact:
+    flows, system = solution.elementary, solution.system
+    factors = np.zeros((len(method.categories), len(solution.flows)))
+    categories, characterised = [], set()
+    for values, category in zip(factors, method.categories, strict=True):
+        known, listed = _Factors(category, system.library.names, solution.findings), []
+        for at, (flow, row) in enumerate(zip(flows, solution.shown.tolist(), strict=False)):
+            if found := known.of(system.rows[row]):
+                values[at] = found[1]
+                characterised.add(at)
+                where = flow.compartment, flow.subcompartment
+                listed.append(
+                    CharacterisedFlow(flow.flow, *where, flow.amount, flow.unit, *found, flow.amount * found[1])
+                )
+        listed.sort(key=lambda one: -abs(one.result))
+        amount, by_process = math.fsum(one.result for one in listed), values @ solution.by_process
+        most = solution.demand.contributions or _CONTRIBUTIONS
+        contributions = solution.contributions(np.arange(len(by_process)), by_process, most)
+        categories.append(
+            CategoryResult(
+                category.name, amount, category.unit, *weighted(category, amount), None, listed, contributions
+            )
+        )
+    if solution.demand.runs:
+        samples = np.array([factors @ amounts for amounts in solution.samples()])
+        for result, spread in zip(categories, spreads_of(samples), strict=True):
+            result.spread = spread
+    scores = [one.weighted for one in categories if one.weighted is not None]
+    if scores and (unweighted := [quoted(one.category) for one in categories if one.weighted is None and one.amount]):
+        message = f"The method has no weight for {', '.join(unweighted)}, which the score therefore leaves out."
+        solution.findings.append(finding("no-factor", message, subject=message))
+    return Impact(
+        method=method.name,
+        score=math.fsum(scores) if scores else None,
+        categories=categories,
+        without_factor=[flow for at, flow in enumerate(flows) if at not in characterised],
+        **solution.common(),
+    )

@@ -1,0 +1,247 @@
+"""Finds the dataset behind an input. On a tie it picks none."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from lcadb.calc.allocation import prepared
+from lcadb.calc.choices import Choices
+from lcadb.calc.naming import Names, name_key
+from lcadb.calc.results import Candidate, Link, LinkedBy, Unlinked
+from lcadb.calc.subsystems import signed
+from lcadb.model import Dataset, Exchange
+from lcadb.model.roles import Status
+from lcadb.model.text import fold
+
+# How much of a dataset a calculation needs.
+Detail = Literal["products", "amounts", "uncertainty"]
+
+_IS_UUID = re.compile(r"[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}").fullmatch
+
+
+class Source(NamedTuple):
+    """A version of a dataset whose amounts the caller may read."""
+
+    key: int
+    id: str
+    name: str
+    version: int
+    status: Status
+    collection: str
+    organisation: int | None
+    location: str | None
+    uuid: str | None
+    given_id: str | None
+    is_calculated: bool
+
+    @property
+    def candidate(self) -> Candidate:
+        return Candidate(self.id, self.name, self.location, self.collection)
+
+
+@dataclass(frozen=True)
+class Library:
+    """All that a calculation may use."""
+
+    sources: Mapping[str, Source]  # by id
+    load: Callable[[Sequence[Source], Detail], Iterable[Dataset]]
+    names: Names
+    backgrounds: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by collection
+    # By collection, dataset id or None, and flow name: the provider's id, or None to cut it off.
+    chosen: Mapping[tuple[str, str | None, str], str | None] = field(default_factory=dict)
+
+
+class Offer(NamedTuple):
+    source: Source
+    product: Exchange
+
+    @property
+    def rank(self) -> int:
+        """A saved result repeats a process, and must not tie with it."""
+        return 2 if self.source.is_calculated else 0 if self.product.reference else 1
+
+
+class Found(NamedTuple):
+    offer: Offer | None = None
+    by: LinkedBy | None = None
+    factor: float = 0.0  # the product's units per unit of the exchange
+    reason: Unlinked | None = None
+    candidates: Sequence[Offer] = ()
+
+
+class Linker:
+    def __init__(self, library: Library, choices: Choices) -> None:
+        self._library, self._choices = library, choices
+        self._by_collection: dict[str, list[Source]] = defaultdict(list)
+        for source in library.sources.values():
+            self._by_collection[source.collection].append(source)
+        self._offers: dict[str, dict[tuple[str, object], list[Offer]]] = {}
+        self._found: dict[tuple[object, ...], Found] = {}
+        self._with_own_choices = {dataset for _, dataset, _ in library.chosen}
+
+    def find(self, source: Source, exchange: Exchange) -> Found:
+        is_special = source.id in self._with_own_choices or exchange.group == "avoided-product"
+        key = (
+            source.id if is_special else source.collection,
+            source.organisation,
+            exchange.flow,
+            exchange.flow_id,
+            exchange.provider,
+            exchange.location,
+            exchange.category,
+            exchange.subcategory,
+            exchange.unit,
+            exchange.direction,
+            exchange.group,
+            exchange.cas,
+        )
+        if (found := self._found.get(key)) is None:
+            found = self._found[key] = self._search(source, exchange)
+        return found
+
+    def is_named(self, collection: str, other: str) -> bool:
+        return other == collection or other in self._named_for(collection)
+
+    def _named_for(self, collection: str) -> Sequence[str]:
+        return self._choices.background or self._library.backgrounds.get(collection, ())
+
+    def _tiers(self, collection: str) -> Iterator[Sequence[str]]:
+        """Its own collection; then the named ones in their order or, with none named, all the others at once."""
+        yield [collection]
+        if named := self._named_for(collection):
+            yield from ([name] for name in named)
+        else:
+            yield [name for name in self._by_collection if name != collection]
+
+    def _offered(self, collections: Sequence[str], kind: str, value: object) -> list[Offer]:
+        return [offer for name in collections for offer in self._index(name).get((kind, value), ())]
+
+    def _index(self, collection: str) -> dict[tuple[str, object], list[Offer]]:
+        if collection not in self._offers:
+            index: dict[tuple[str, object], list[Offer]] = defaultdict(list)
+            sources = self._by_collection.get(collection, [])
+            for source, dataset in zip(sources, self._library.load(sources, "products"), strict=True):
+                for product in prepared(dataset, self._choices, [])[1]:
+                    offer = Offer(source, product)
+                    keys: set[tuple[str, object]] = {
+                        ("provider", id) for id in (source.id, source.uuid, source.given_id)
+                    }
+                    keys |= {("name", name_key(product.flow)), ("flow-id", product.flow_id and product.flow_id.lower())}
+                    keys.add(("dictionary", self._library.names.measure(product, source.organisation).what))
+                    for key in keys:
+                        index[key].append(offer)
+            self._offers[collection] = index
+        return self._offers[collection]
+
+    def _search(self, source: Source, exchange: Exchange) -> Found:
+        chosen, name = self._library.chosen, name_key(exchange.flow)
+        if (source.collection, source.id, name) in chosen:
+            return self._as_chosen(source, exchange, chosen[source.collection, source.id, name])
+        if exchange.provider:
+            for tier in self._tiers(source.collection):
+                if offers := self._offered(tier, "provider", exchange.provider.lower()):
+                    return self._settle(source, exchange, offers, "provider")
+        if (source.collection, None, name) in chosen:
+            return self._as_chosen(source, exchange, chosen[source.collection, None, name])
+        if exchange.provider:
+            return Found(reason="provider-unavailable")
+        for tier in self._tiers(source.collection):
+            for by, offers in self._by_fields(source, exchange, tier):
+                if exchange.direction == "output" or exchange.group == "avoided-product":
+                    # Only a process that exists for this flow can treat it, or be replaced by it.
+                    offers = [one for one in offers if one.product.reference]
+                if exchange.group == "avoided-product":
+                    offers = [one for one in offers if one.source.id != source.id]
+                if offers:
+                    return self._settle(source, exchange, offers, by)
+        return Found(reason="no-provider")
+
+    def _by_fields(
+        self, source: Source, exchange: Exchange, tier: Sequence[str]
+    ) -> Iterator[tuple[LinkedBy, list[Offer]]]:
+        named = self._offered(tier, "name", name_key(exchange.flow))
+        if exchange.flow_id and _IS_UUID(exchange.flow_id):
+            yield "flow-id", self._offered(tier, "flow-id", exchange.flow_id.lower())
+        elif exchange.flow_id:
+            # A number may be a mere line number, so it counts only along with the name, and in one collection.
+            own = [one for one in named if one.source.collection == source.collection]
+            same = [one for one in own if one.product.flow_id == exchange.flow_id]
+            yield "flow-id", _at(exchange.location, same) or ([] if _at(exchange.location, own) else same)
+        yield "name", _at(exchange.location, named)
+        if substance := self._library.names.measure(exchange, source.organisation).substance:
+            yield "dictionary", _at(exchange.location, self._offered(tier, "dictionary", substance.key))
+
+    def _as_chosen(self, source: Source, exchange: Exchange, id: str | None) -> Found:
+        provider = self._library.sources.get(id or "")
+        offers = self._offered([provider.collection], "provider", id) if provider else []
+        if offers := [one for one in offers if one.source.id == id]:
+            return self._settle(source, exchange, offers, "choice")
+        return Found(reason="provider-unavailable" if id else "chosen")
+
+    def _settle(self, source: Source, exchange: Exchange, offers: list[Offer], by: LinkedBy) -> Found:
+        names = self._library.names
+        wanted = names.measure(exchange, source.organisation)
+
+        def factor(offer: Offer) -> float | None:
+            return names.factor(wanted, names.measure(offer.product, offer.source.organisation))
+
+        narrowings: list[Callable[[Offer], object]] = [
+            lambda one: by != "name" and exchange.flow_id and one.product.flow_id == exchange.flow_id,
+            lambda one: name_key(one.product.flow) == name_key(exchange.flow),
+            lambda one: exchange.location and fold(_location(one) or "") == fold(exchange.location),
+            factor,
+            lambda one: one.rank == min(other.rank for other in offers),
+            lambda one: exchange.category and _category(one.product) == _category(exchange),
+        ]
+        for fits in narrowings:
+            if len(offers) > 1:
+                offers = list(filter(fits, offers)) or offers
+        if (first := factor(offers[0])) is None:
+            return Found(by=by, reason="unit-mismatch", candidates=offers)
+        return Found(offers[0], by, first) if len(offers) == 1 else Found(reason="ambiguous", candidates=offers)
+
+    def links_of(self, source: Source, dataset: Dataset) -> Iterator[Link]:
+        dataset, products = prepared(dataset, self._choices, [])
+        for exchange in dataset.exchanges:
+            if exchange.kind != "elementary" and not any(exchange is product for product in products):
+                found = self.find(source, exchange)
+                yield Link(
+                    source.id,
+                    source.name,
+                    exchange.id,
+                    exchange.flow,
+                    exchange.direction,
+                    exchange.amount,
+                    exchange.unit,
+                    "linked" if found.offer else "ambiguous" if found.reason == "ambiguous" else "cut-off",
+                    found.offer and found.by,
+                    found.reason,
+                    found.offer and found.offer.source.candidate,
+                    [one.source.candidate for one in found.candidates],
+                )
+
+
+def _location(offer: Offer) -> str | None:
+    return offer.product.location or offer.source.location
+
+
+def _category(exchange: Exchange) -> tuple[str | None, str | None]:
+    return exchange.category, exchange.subcategory
+
+
+def _at(location: str | None, offers: list[Offer]) -> list[Offer]:
+    """A location counts only where both sides have one."""
+    return [one for one in offers if not location or fold(_location(one) or location) == fold(location)]
+
+
+def orientation(exchange: Exchange, product: Exchange) -> float:
+    """1 if more of the exchange needs more of the provider, and -1 if it needs less."""
+    takes_in = signed(product) < 0
+    if exchange.group == "avoided-product":
+        return -1.0
+    if exchange.direction == "input":
+        return -1.0 if takes_in else 1.0
+    # EcoSpold 1 gives a treatment a positive output, the service, under the name of the waste.
+    return 1.0 if takes_in or exchange.kind == "waste" else -1.0

@@ -1,0 +1,44 @@
+"""What calculations keep: choices of provider, impact methods, and who is behind each average."""
+
+import sqlalchemy as sa
+
+from lcadb.schema.columns import Key, key_column, metadata, reference, required
+
+provider_choices = sa.Table(
+    "provider_choices",
+    metadata,
+    key_column(),
+    reference("collection_key", "collections", cascade=True, index=True),
+    reference("dataset_key", "datasets", cascade=True, nullable=True),  # NULL for the whole collection
+    required("flow", sa.Text),
+    # Not a foreign key: a provider that is gone must cut the flow off, and not let another take its place.
+    sa.Column("provider_id", Key),
+)
+
+backgrounds = sa.Table(
+    "backgrounds",
+    metadata,
+    reference("collection_key", "collections", cascade=True, primary_key=True),
+    sa.Column("position", sa.Integer, primary_key=True, autoincrement=False),
+    required("name", Key),
+)
+
+methods = sa.Table(
+    "methods",
+    metadata,
+    sa.Column("name_folded", Key, primary_key=True),
+    required("name", sa.Text),
+    required("categories", sa.Text),  # JSON, since a method is only ever read whole
+)
+
+# Kept apart from the average itself, which is published.
+averaged_answers = sa.Table(
+    "averaged_answers",
+    metadata,
+    reference("version_key", "versions", cascade=True, primary_key=True),
+    sa.Column("answer_id", Key, primary_key=True),
+    required("answer_version", sa.Integer),
+    required("answer_hash", Key),
+    required("collection_key", sa.Integer, index=True),
+    required("company", sa.Text),
+)

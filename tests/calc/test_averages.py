@@ -1,0 +1,207 @@
+import re
+
+import pytest
+
+import lcadb
+from lcadb.store.access import OPERATOR
+from lcadb.store.accounts import Accounts
+from lcadb.store.credentials import Credentials
+from lcadb.store.engine import Engine
+from tests.support.calculating import add, codes, refused
+from tests.support.people import Person
+from tests.support.samples import emission, process, product
+
+HEADINGS = "dataset,direction,flow,compartment,amount,unit,reference,yearly_amount,comment\n"
+# 100, 300, 600 and 1,000 t a year, with 2.0, 1.5, 1.0 and 1.1 t of CO2 for each tonne.
+ANSWERS = {
+    "Akita": "output,steel,,1,t,yes,100,\noutput,CO2,air,2,t,,,\noutput,NOx,air,<0.8,kg,,,\noutput,Unobtainium,air,31337,kg,,,Akita's furnace",
+    "Bingo": "output,steel,,1,kg,yes,300000,\noutput,二酸化炭素,air,1.5,kg,,,\noutput,NOx,air,0.2,g,,,",
+    "Chiba": "output,steel,,600,t,yes,600,\noutput,Carbon dioxide,air,600,t,,,\noutput,NOx,air,60,kg,,,",
+    "Dewa": "output,steel,,1,t,yes,1000,\noutput,CO2,air,1.1,t,,,\ninput,coke,,0.5,t,,,",
+}
+
+
+def sheet(company):
+    return HEADINGS + "".join(f"{company} works,{line}\n" for line in ANSWERS[company].splitlines())
+
+
+@pytest.fixture
+def members(people, client, location):
+    engine, made = Engine(location), {}
+    for name in ANSWERS:
+        Accounts(engine, OPERATOR).add_user(name.lower(), name, "reviewer")
+        made[name] = Person(client, Credentials(engine, OPERATOR).create_token(name.lower()).token)
+    engine.close()
+    people.owner.post("/collections", json={"name": "survey", "access": "survey", "members": list(ANSWERS)})
+    for name, member in made.items():
+        member.answer = member.upload(sheet(name), "survey")
+        member.post(f"/datasets/{member.answer}/submit")
+    return made
+
+
+def average(people, **body):
+    return people.owner.post("/collections/survey/average", json=body)
+
+
+def test_the_average_as_worked_by_hand(people, members):
+    result = average(people).json()
+    flows = {one["flow"]: (one["amount"], one["unit"], one["companies"], one["coverage"]) for one in result["flows"]}
+    # NOx: (100 x 0.4 + 300 x 0.2 + 600 x 0.1) / 1,000, since Dewa did not report it.
+    assert flows == {
+        "Carbon dioxide": (pytest.approx(2350 / 2000), "t", 4, 1),
+        "NOx": (pytest.approx(0.16), "kg", 3, 0.5),
+    }
+    assert {one["flow"] for one in result["withheld"]} == {"Unobtainium", "coke"}
+    assert average(people, below_limit="zero", dry_run=True).json()["flows"][1]["amount"] == pytest.approx(0.12)
+
+
+def test_it_is_a_draft_that_gives_nobody_away_and_members_compare_with_it(people, members):
+    id, akita = average(people).json()["dataset"]["id"], members["Akita"]
+    assert akita.status(f"/datasets/{id}") == akita.status(f"/datasets/{akita.answer}/comparison?other={id}") == 404
+    assert people.owner.post(f"/datasets/{id}/publish").status_code == 200
+    published = akita.get(f"/datasets/{id}").text
+    secrets = [
+        *ANSWERS,
+        "Unobtainium",
+        "coke",
+        "furnace",
+        "minimum",
+        "maximum",
+        "yearly",
+        *(one.answer for one in members.values()),
+    ]
+    assert [secret for secret in secrets if secret in published] == []
+    assert "Reported by 3 companies, with 50 to 75 % of the production" in published
+    assert "counts as half of the limit" in published
+    rows = akita.get(f"/datasets/{akita.answer}/comparison?other={id}").json()["flows"]
+    assert [(one["flow"], one["ratio"]) for one in rows] == [
+        ("Carbon dioxide", pytest.approx(2 / 1.175)),
+        ("NOx", pytest.approx(2.5)),
+        ("Unobtainium", None),
+    ]
+
+
+def test_the_reviewer_is_warned_of_a_difference_of_one_company(people, members):
+    def warnings(**body):
+        return [
+            one["message"]
+            for one in average(people, dry_run=True, **body).json()["findings"]
+            if one["code"] == "differencing"
+        ]
+
+    people.owner.post(f"/datasets/{average(people).json()['dataset']['id']}/publish")
+    assert warnings() == []
+    assert (
+        "published) by one company only"
+        in warnings(ids=[members[name].answer for name in ("Akita", "Bingo", "Chiba")])[0]
+    )
+    members["Dewa"].upload(sheet("Dewa").replace("1.1", "1.2"), "survey")
+    members["Dewa"].post(f"/datasets/{members['Dewa'].answer}/submit")
+    assert len(warnings()) == 1
+
+
+def test_the_rules_can_be_made_stricter_but_not_looser(people, members):
+    assert "at least 5 companies" in average(people, min_companies=5).text
+    assert "dominant" in average(people, max_share=0.45).text
+    assert average(people, min_companies=2).status_code == average(people, max_share=1).status_code == 403
+    assert average(people, save="survey").status_code == 400
+    assert people.owner.total("/datasets") == 4
+
+
+def test_a_member_gets_no_other_members_figures_from_any_calculation_route(people, members, client):
+    akita, spy = members["Akita"], members["Bingo"]
+    people.owner.post(f"/datasets/{akita.answer}/publish")
+    hidden = people.owner.publish(sheet("Akita"), "hidden", hide_amounts=True)
+    # Bait asks for steel by name and by provider, from inside the survey and from outside.
+    bait = "dataset,direction,kind,flow,amount,unit,reference,provider\nBait,output,product,bait,1,t,yes,\n"
+    bait += "".join(f"Bait,input,product,steel,1,t,,{provider}\n" for provider in ("", akita.answer, hidden))
+    baits = [spy.upload(bait, "survey"), spy.publish(bait, "bait")]
+    people.owner.post("/collections/survey/providers", json={"flow": "steel", "provider": akita.answer})
+    assert "Unobtainium" in people.owner.get(f"/datasets/{akita.answer}/inventory").text  # and so the caches hold it
+    routes = [
+        (
+            method,
+            path.removeprefix("/api/v1"),
+            {one["name"] for one in operation.get("parameters", ())},
+            "requestBody" in operation,
+        )
+        for path, operations in client.get("/openapi.json").json()["paths"].items()
+        for method, operation in operations.items()
+        if "Calculate" in operation.get("tags", ()) and "/methods" not in path
+    ]
+    assert len(routes) > 15
+    answered = 0
+    for method, path, takes, has_body in routes:
+        for id, other in [
+            *((id, spy.answer) for id in (akita.answer, hidden)),
+            *((id, other) for id in baits for other in (akita.answer, hidden)),
+        ]:
+            for name in ("survey", "hidden", "bait") if "{name}" in path else ("survey",):
+                required = {
+                    "method": "AR6",
+                    "recycled": other,
+                    "other": other,
+                    "rule": "mass",
+                    "share": 0.5,
+                    "save": "loot",
+                }
+                for extra in (
+                    {},
+                    {"background": ["survey", "hidden"], "runs": 2, "dataset": id},
+                    {"parameter": f"{other}:x=1"},
+                ):
+                    params = {key: value for key, value in (required | extra).items() if key in takes}
+                    body = {
+                        "providers": {"flow": "steel", "provider": other},
+                        "background": {"background": ["survey"]},
+                    }.get(path.split("/")[-1], {"ids": [id, other]})
+                    answer = spy.request(
+                        method, path.format(id=id, name=name, choice=99), params=params, json=body if has_body else None
+                    )
+                    assert answer.status_code < 500
+                    assert not re.search(r"Unobtainium|Akita|31337\b", answer.text), (path, params)
+                    answered += answer.is_success
+                    assert not (answer.is_success and "{id}" in path and id not in baits)
+    assert answered > 50
+    assert "Unobtainium" not in spy.get("/export?format=json").text
+
+
+def plants(*sizes, **fields):
+    return [
+        process(
+            f"Plant {at}",
+            product("steel", size, "t"),
+            emission(amount=size * (at + 1)),
+            organisation=f"Company {at}",
+            **fields,
+        )
+        for at, size in enumerate(sizes)
+    ]
+
+
+def test_datasets_outside_a_survey_go_by_their_organisation(db, cli, location):
+    ids = add(db, *plants(200, 300, 500))
+    run = cli("average", *ids, "--json", "--db", location)
+    assert (run.code, run.json["flows"][0]["amount"]) == (0, pytest.approx(2.3))
+    assert db.get(run.json["dataset"]["id"]).status == "draft"
+    assert "3 answers from 3 companies" in cli("average", "--collection", "main", "--dry-run", "--db", location).out
+    twins = plants(200, 300, 500)
+    twins[2].organisation = "company 0"
+    assert "are from 2" in refused(db.average, add(db, *twins, collection="twins"))
+    assert "dominant" in refused(db.average, add(db, *plants(10, 10, 500), collection="giant"))
+
+
+def test_what_cannot_be_averaged_is_refused_and_a_dominated_flow_withheld(db):
+    ids = add(db, *plants(1, 1, 1))
+    assert "nothing to weight them by" in refused(db.average, ids)
+    assert db.average(ids, equal_weights=True, dry_run=True).flows[0].amount == 2
+    odd = plants(200, 300, 500)
+    odd[0].exchanges[1].amount = 1e6
+    result = db.average(add(db, *odd, collection="odd"))
+    assert (result.withheld[0].withheld, len(result.dataset.exchanges)) == ("dominant-company", 1)
+    assert "withheld-flow" in codes(result)
+    odd[0].exchanges[1].unit = "m3"
+    assert "'Plant 0'" in refused(db.average, add(db, *odd, collection="odd"))
+    odd[0].exchanges[0].flow = "iron"
+    with pytest.raises(lcadb.UsageError, match="Name the product"):
+        db.average(add(db, *odd, collection="other"))

@@ -1,0 +1,107 @@
+import pytest
+
+import lcadb
+from lcadb import Exchange
+from tests.support.calculating import add, codes, refused
+from tests.support.corpus import USLCI_2021, corpus
+from tests.support.samples import emission, process, product, purchase
+
+
+@pytest.mark.parametrize(
+    ("method", "expected"), [("AR5", 2000 + 28 + 30 + 265 + 23.5), ("ar6", 2000 + 27.9 + 29.8 + 273 + 24.3)]
+)
+def test_the_ipccs_values_in_any_unit_and_language(db, method, expected):
+    gases = [
+        emission("CH4", 1),
+        emission("Methane, fossil", 1),
+        emission("Dinitrogen monoxide", 1),
+        emission("SF6", 1, "g"),
+    ]
+    others = [
+        emission("Carbon dioxide, biogenic", 50),
+        emission("CO", 5),
+        emission("CH4", 7, compartment="water"),
+        emission("CO2", 9, "m3"),
+    ]
+    id, _ = add(
+        db,
+        process("Plant", product(), purchase("heat", 1), *gases, *others),
+        process("Boiler", product("heat"), emission("二酸化炭素", 2, "t")),
+    )
+    result = db.impact(id, method)
+    [climate] = result.categories
+    assert (climate.amount, climate.unit, result.score) == (pytest.approx(expected), "kg CO2 eq", None)
+    assert [(one.dataset, one.amount) for one in climate.contributions] == [
+        ("Boiler", 2000),
+        ("Plant", pytest.approx(expected - 2000)),
+    ]
+    assert {(one.flow, one.amount) for one in result.without_factor} == {("CO", 5), ("CH4", 7), ("CO2", 9)}
+    assert "'CO2' is in m3, but its factor is per kg" in result.findings[0].message
+
+
+def test_the_most_specific_factor_holds_and_uptake_counts_against(db, file):
+    rows = "acid,SOx,air,,1,kg\nacid,SOx,air,urban air close to ground,4,kg\nacid,NOx,,,700,t\n"
+    db.load_methods(file("category,flow,compartment,subcompartment,factor,unit\n" + rows), name="Acid rain")
+    town = emission(
+        "SOx",
+        10,
+        subcompartment=db.get(
+            add(
+                db,
+                lcadb.read(
+                    file(
+                        "dataset,direction,flow,compartment,subcompartment,amount,unit\na,output,SOx,air,high. pop.,1,kg"
+                    )
+                )[0],
+            )[0]
+        )
+        .exchanges[0]
+        .subcompartment,
+    )
+    taken = Exchange("SOx", "input", "elementary", 1000, "kg", "air")
+    [id] = add(
+        db, process("Plant", product(), emission("SO2", 1), town, emission("NOx", 100, compartment="soil"), taken)
+    )
+    result = db.impact(id, "acid rain")
+    assert (result.categories[0].amount, codes(result)) == (pytest.approx(1 + 40 + 70 - 1000), {"broader-factor"})
+
+
+def test_a_bad_method_is_refused_by_row(db, file):
+    table = "category,flow,compartment,factor,unit,normalisation\na,CO2,air,1,kg,5\na,CO2,air,2,kg,6\nb,CO2,sky,,kg,\nb,CO2,sky,1,kg,0\n"
+    message = refused(db.load_methods, file(table))
+    assert all(
+        part in message
+        for part in (
+            "line 3: 'CO2' has the factor 1",
+            "line 3: 'a' has the norm",
+            "line 4",
+            "'sky' is not",
+            "cannot be 0",
+        )
+    )
+    with pytest.raises(lcadb.ConflictError, match="ships with"):
+        db.load_methods(file("category,flow,factor,unit\na,CO2,1,kg"), name="IPCC-AR5-GWP100")
+    [id] = add(db, process())
+    with pytest.raises(lcadb.UsageError, match="more than one"):
+        db.impact(id, "ipcc")
+    with pytest.raises(lcadb.NotFoundError, match="There are ipcc-ar5"):
+        db.impact(id, "input")
+
+
+def test_openlcas_energy_method_on_us_lci(new_location):
+    with lcadb.Database(new_location("sqlite")) as db:
+        db.import_files(corpus(USLCI_2021))
+        [name] = db.load_methods(
+            corpus("ecospold1/FLCAC-admin+uslci-content/FEDEFL_adapted_CED_lcia_method_ecoSpold2.xml")
+        )
+        id = db.search(name="Electricity, bituminous coal, at power plant").items[0].id
+        assert "'Diesel, at refinery'" in refused(db.impact, id, name, allocation="mass")
+        # With its main product credited for each of the others, the refinery's loops make no sense.
+        assert "singular" in refused(db.impact, id, name, allocation="mass,substitution")
+        keys = {one.flow: 0.8 for one in db.get(db.search(name="Diesel, at refinery").items[0].id).products}
+        result, warming = (db.impact(id, method, allocation="mass", keys=keys) for method in (name, "AR5"))
+    # A coal plant is about a third efficient, and gives off about a kilogram of CO2 for each kWh.
+    assert (len(result.categories), result.unit) == (5, "kWh")
+    assert {flow.compartment for one in result.categories for flow in one.flows} == {"resource"}
+    assert 9 < sum(one.amount for one in result.categories) < 15
+    assert 0.9 < warming.categories[0].amount < 1.3

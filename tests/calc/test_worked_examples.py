@@ -1,0 +1,94 @@
+"""The tables of the 1999 report of Japan's national LCA project."""
+
+import pytest
+
+from lcadb import Exchange
+from lcadb.calc.impact import weighted
+from lcadb.calc.method import Category
+from tests.support.calculating import add, amounts, co_product, codes
+from tests.support.samples import DEMO, emission, process, product, purchase
+
+BUTADIENE = {
+    "naphtha": 2.451, "LPG": 0.008639, "electricity": 63.59, "Carbon dioxide, fossil": 0.8670, "SOx": 0.1381,
+    "NOx": 0.7189, "COD": 0.01758,
+}  # fmt: skip
+JAPAN = {
+    "CO2": 1.26e12, "CH4": 1.38e9, "N2O": 4.30e7, "HCFC-22": 2.40e7, "HCFC-123": 8.10e4, "HCFC-124": 3.39e6,
+    "HCFC-141b": 1.43e6, "HCFC-142b": 2.55e6, "HFC-134": 7.00e5, "HFC-23": 1.20e6, "methyl bromide": 2.38e5,
+    "NOx": 1.90e9, "SOx": 8.76e8,
+}  # fmt: skip
+
+
+def printed(value, digits):
+    return float(f"{value:.{digits}g}")
+
+
+@pytest.mark.parametrize("name", ["Butadiene extraction", "Butadiene chain, as a product system"])
+def test_the_butadiene_chain(db, name):
+    db.import_files(DEMO)
+    db.choose_provider("electricity", None, collection="main")
+    result = db.inventory(db.search(name=name).items[0].id)
+    ours = {one.flow: one.amount for one in result.flows + result.cut_off}
+    assert {flow: printed(ours[flow], 4) for flow in BUTADIENE} == BUTADIENE
+    # The report prints 339.4, the sum of its rounded terms 262.9 and 76.46. Its inputs give 339.349.
+    assert ours["Water, cooling"] == pytest.approx((144.7 * 2.4 + 101.0) / 1.321)
+
+
+def test_refinery_fuel_is_shared_by_throughput_times_complexity(db):
+    units = [co_product("vacuum", 40, "kL"), co_product("reforming", 20, "kL"), co_product("cracking", 10, "kL")]
+    [id] = add(db, process("Refinery", product("crude", 100, "kL"), *units, purchase("fuel", 680, "GJ")))
+    parts = db.allocate(id, keys={"crude": 1, "vacuum": 2, "reforming": 5, "cracking": 6}).datasets
+    assert [one.exchanges[1].amount for one in parts] == pytest.approx([200, 160, 200, 120])
+
+
+@pytest.mark.parametrize(
+    ("rule", "ratio", "expected"),
+    [("cut-off", None, [600, 100]), ("mass", None, [425, 425]), ("price", 0.5, [515, 258])],
+)
+def test_open_loop_recycling(db, rule, ratio, expected):
+    ids = add(
+        db,
+        process("Primary", product("primary"), emission("CO2", 600)),
+        process("Recycled", product("recycled", 1, "t"), emission("Carbon dioxide", 100, "t")),
+    )
+    result = db.recycle(*ids, rule=rule, share=0.35, price_ratio=ratio, save="results")
+    [flow] = result.flows
+    assert [round(flow.primary), round(flow.recycled)] == expected
+    assert flow.primary * 0.65 + flow.recycled * 0.35 == pytest.approx(425)
+    assert [round(db.get(id).exchanges[1].amount) for id in result.saved_as] == expected
+
+
+def test_japans_emissions_give_its_normalisation_values(db):
+    [id] = add(db, process("Japan", product(), *(emission(flow, amount) for flow, amount in JAPAN.items())))
+    result = db.impact(id, "japan-dtt-1998")
+    assert [printed(one.amount, 3) for one in result.categories] == [1.36e12, 1.86e6, 2.21e9, 0]
+    assert result.score == pytest.approx(1.14 + 1.54 + 1, rel=3e-3)
+    assert result.without_factor == []
+
+
+def test_weighting_by_time_and_by_panel(db, file):
+    assert printed(weighted(Category("warming", weight=80, divisor=10), 0.0084992)[1], 4) == 0.06799
+    assert printed(weighted(Category("acidification", divisor=5 / 40), 0.8537156)[1], 5) == 6.8297
+    table = (
+        "category,flow,compartment,factor,unit,normalisation,weight,divisor\nwarming,CH4,air,21,kg,1.36e12,0.5,1e-16\n"
+    )
+    assert db.load_methods(file(table, "panel.csv")) == ["panel"]
+    [id] = add(db, process("Leak", product(), emission("メタン", 1)))
+    assert db.impact(id, "panel").score == pytest.approx(21 * 0.5 / 1.36e12 * 1e16)
+
+
+@pytest.mark.parametrize("style", ["openLCA", "EcoSpold 2", "EcoSpold 1"])
+def test_two_kilograms_of_waste_at_three_each_are_six(db, style):
+    sent, taken = {
+        "openLCA": (("output", "waste", 2), ("input", "waste", 1)),
+        "EcoSpold 2": (("input", "product", -2), ("output", "product", -1)),
+        "EcoSpold 1": (("output", "waste", 2), ("output", "product", 1)),
+    }[style]
+    maker, treatment = add(
+        db,
+        process("Maker", product(), Exchange("ash", *sent, "kg")),
+        process("Landfill", Exchange("ash", *taken, "kg", reference=True), emission(amount=3)),
+    )
+    assert amounts(db.inventory(maker)) == {"Carbon dioxide": 6}
+    assert amounts(db.inventory(treatment, amount=2)) == {"Carbon dioxide": 6}
+    assert not codes(db.inventory(maker))
