@@ -15,7 +15,7 @@ from lcadb.api.context import Server
 from lcadb.api.housekeeping import Housekeeping
 from lcadb.api.middleware import Ground
 from lcadb.api.openapi import PREFIX, add_documentation, answers
-from lcadb.api.problems import answer_errors_as_problems
+from lcadb.api.problems import answer_as_problem, answer_errors
 from lcadb.model.errors import UsageError
 from lcadb.model.findings import quoted
 from lcadb.settings import Settings
@@ -73,9 +73,9 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.get("/health", tags=["Operate"], responses=answers(Health))(health)
     add_documentation(app)
     # Where people and tools look first.
-    for path, target in {"/": "/docs", "/docs": "/docs", PREFIX: "/docs", "/openapi.json": "/openapi.json"}.items():
+    for path, target in {"/docs": "/docs", PREFIX: "/docs", "/openapi.json": "/openapi.json"}.items():
         app.add_route(path, RedirectResponse(PREFIX + target), methods=["GET"], include_in_schema=False)  # type: ignore[arg-type]
-    answer_errors_as_problems(app)
+    answer_errors(app, answer_as_problem)
     app.add_middleware(GZipMiddleware, minimum_size=1000, compresslevel=3)
     app.add_middleware(Ground, server=server)
     return app

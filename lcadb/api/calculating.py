@@ -10,7 +10,7 @@ from lcadb.api.context import Call, Caller, LoggedIn
 from lcadb.api.openapi import answers
 from lcadb.api.queries import DatasetId
 from lcadb.calc.choices import Choices
-from lcadb.calc.results import Average, Comparison, Derived, Impact, Inventory, InventoryFlow, Recycling
+from lcadb.calc.results import Average, CategoryResult, Comparison, Derived, Impact, Inventory, InventoryFlow, Recycling
 from lcadb.formats.tables.listing import csv_of
 from lcadb.store.averages import Averages, Averaging
 from lcadb.store.calculations import Calculations
@@ -36,10 +36,13 @@ def save_inventory(call: LoggedIn, id: DatasetId, query: Annotated[demands.Saved
     return changed(_of(call).inventory(id, query.demand(call), query.save), 201)
 
 
-@router.get("/datasets/{id}/impact", responses=answers(Impact))
+@router.get("/datasets/{id}/impact", responses=answers(Impact, csv=True))
 def get_impact(call: Caller, id: DatasetId, query: Annotated[demands.ImpactQuery, Query()]) -> Response:
     """The inventory characterised and, where the method allows, normalised and weighted."""
-    return json_answer(call, _of(call).impact(id, query.method, query.demand(call)))
+    result = _of(call).impact(id, query.method, query.demand(call))
+    if query.format == "csv":
+        return tagged(call, csv_of(result.categories, CategoryResult), "text/csv")
+    return json_answer(call, result)
 
 
 @router.post("/datasets/{id}/impact", status_code=201, responses=answers(Impact, status=201))

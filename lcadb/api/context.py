@@ -1,5 +1,6 @@
 """What a route gets besides its parameters: who is asking, and the store as they may use it."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -17,6 +18,8 @@ from lcadb.store.credentials import viewer_of
 from lcadb.store.engine import Engine, now
 from lcadb.store.jobs import Jobs
 from lcadb.store.logs import AccessEntry
+
+SESSION_COOKIE = "lcadb_session"
 
 _bearer = HTTPBearer(auto_error=False, description="From `POST /login`, `POST /tokens` or `lcadb token create`.")
 
@@ -69,9 +72,20 @@ async def _call(request: Request, bearer: Annotated[HTTPAuthorizationCredentials
         return Call(request, server, await run_in_threadpool(viewer_of, server.engine, bearer.credentials))
     if request.headers.get("authorization"):
         raise LoginError("Send the token as `Authorization: Bearer TOKEN`.")
-    if server.settings.require_login:
+    # The pages link to downloads. A cookie counts only for reading, so another site cannot change anything with it.
+    has_cookie = request.method == "GET" and SESSION_COOKIE in request.cookies
+    viewer = await run_in_threadpool(viewer_in_cookie, request) if has_cookie else ANONYMOUS
+    if server.settings.require_login and not viewer.role:
         raise LoginError("This server needs a log-in.")
-    return Call(request, server, ANONYMOUS)
+    return Call(request, server, viewer)
+
+
+def viewer_in_cookie(request: Request) -> Viewer:
+    """Anonymous once the log-in has ended."""
+    with suppress(LoginError):
+        if token := request.cookies.get(SESSION_COOKIE):
+            return viewer_of(request.app.state.server.engine, token)
+    return ANONYMOUS
 
 
 Caller = Annotated[Call, Depends(_call)]

@@ -49,8 +49,12 @@ class InventoryQuery(AmountQuery):
     format: Literal["json", "csv"] = "json"
 
 
-class ImpactQuery(AmountQuery):
+class MethodQuery(AmountQuery):
     method: _Each = Field(description="One from `/methods`.")
+
+
+class ImpactQuery(MethodQuery):
+    format: Literal["json", "csv"] = "json"
 
 
 class RecyclingQuery(ChoiceQuery):
@@ -77,7 +81,7 @@ class SavedProduct(ProductQuery, Saved): ...
 class SavedInventory(AmountQuery, Saved): ...
 
 
-class SavedImpact(ImpactQuery, Saved): ...
+class SavedImpact(MethodQuery, Saved): ...
 
 
 class SavedRecycling(RecyclingQuery, Saved): ...

@@ -15,8 +15,11 @@ from lcadb.model.findings import quoted
 _REPEATABLE = ("id", "column", "key", "parameter", "background")
 _HEADERS = [(b"x-content-type-options", b"nosniff")]
 _MOST_BYTES_OF_A_FORM = 1_000_000
-_IS_UPLOAD = re.compile(r"/api/v1/(collections/[^/]+/uploads|dictionary|methods|classifications/[^/]+)").fullmatch
-_IS_DATASET = re.compile(r"/api/v1/(collections/[^/]+/datasets|datasets/[^/]+)").fullmatch
+_IS_UPLOAD = re.compile(
+    r"/api/v1/(collections/[^/]+/uploads|dictionary|methods|classifications/[^/]+)"
+    r"|/upload|/dictionary/aliases|/admin/codes"
+).fullmatch
+_IS_DATASET = re.compile(r"/api/v1/(collections/[^/]+/datasets|datasets/[^/]+)|/editor").fullmatch
 
 
 class Ground:

@@ -2,7 +2,7 @@
 
 import errno
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from http import HTTPStatus
 
 import msgspec
@@ -52,31 +52,40 @@ def problem(
     return Response(msgspec.json.encode(document), status, headers, MEDIA_TYPE)
 
 
-async def _answer(request: Request, error: Exception) -> Response:
+def problem_of(error: Exception) -> Problem:
+    def said(status: int, detail: str, findings: Sequence[Finding] = ()) -> Problem:
+        return Problem("about:blank", HTTPStatus(status).phrase, status, detail, list(findings))
+
     if isinstance(error, HTTPException):
-        return problem(error.status_code, str(error.detail), headers=error.headers)
+        return said(error.status_code, str(error.detail))
     if isinstance(error, ClientDisconnect):
-        return problem(400, "The request was cut off.")
+        return said(400, "The request was cut off.")
     if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
         _log.error("%s", error)
-        return problem(507, "The server's disk is full. Nothing was stored.")
+        return said(507, "The server's disk is full. Nothing was stored.")
     if isinstance(error, RequestValidationError):
         reasons = [
             f"{quoted('.'.join(map(str, one['loc'][1:] or one['loc'])))}: {_REASONS.get(one['type'], one['msg'])}."
             for one in error.errors()
         ]
-        return problem(400, " ".join(reasons))
+        return said(400, " ".join(reasons))
     status = next((status for kind, status in _STATUS.items() if isinstance(error, kind)), 500)
     if status == 503:
         _log.error("%s", error)  # the reason names files and hosts, so it is for the operator only
-        return problem(status, "The database cannot be used just now. Try again soon.", headers={"Retry-After": "5"})
+        return said(status, "The database cannot be used just now. Try again soon.")
     if status == 500:
-        return problem(status, "The server failed. Its log says why.")
-    headers = {"WWW-Authenticate": "Bearer"} if status == 401 else {}
+        return said(status, "The server failed. Its log says why.")
+    return said(status, str(error), error.findings if isinstance(error, errors.InputError) else ())
+
+
+async def answer_as_problem(request: Request, error: Exception) -> Response:
+    found = problem_of(error)
+    headers = {401: {"WWW-Authenticate": "Bearer"}, 503: {"Retry-After": "5"}}.get(found.status, {})
     headers |= {"Retry-After": str(error.seconds)} if isinstance(error, errors.ThrottledError) else {}
-    return problem(status, str(error), error.findings if isinstance(error, errors.InputError) else (), headers)
+    headers.update((error.headers or {}) if isinstance(error, HTTPException) else {})
+    return problem(found.status, found.detail, found.findings, headers)
 
 
-def answer_errors_as_problems(app: FastAPI) -> None:
+def answer_errors(app: FastAPI, answer: Callable[[Request, Exception], Awaitable[Response]]) -> None:
     for kind in (HTTPException, RequestValidationError, ClientDisconnect, errors.LcadbError, Exception):
-        app.add_exception_handler(kind, _answer)
+        app.add_exception_handler(kind, answer)

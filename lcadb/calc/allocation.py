@@ -85,7 +85,7 @@ def allocate(dataset: Dataset, products: list[Exchange], choices: Choices, notes
             return _Allocator(dataset, products, keys, notes).by(method)
         except _NotPossibleError as error:
             reasons.append(f"{method}: {error}")
-    listed = ", ".join(quoted(one.flow, 40) for one in products[:6]) + ", ..." * (len(products) > 6)
+    listed = ", ".join(quoted(one.flow) for one in products[:30]) + ", ..." * (len(products) > 30)
     message = (
         f"It makes {listed}, and cannot be allocated as asked ({'; '.join(reasons)}). "
         "Choose an allocation: mass, economic, substitution, a property or a key."

@@ -26,7 +26,7 @@ def serve(
     workers: Annotated[int, typer.Option(min=1, help="How many processes answer requests.")] = 1,
     db: shared.Db = None,
 ) -> None:
-    """Answer queries over HTTP."""
+    """Serve the pages and the API."""
     import uvicorn
 
     from lcadb.settings import Settings
@@ -40,7 +40,7 @@ def serve(
     os.environ["LCADB_DB"] = location_of(context, db)  # the workers are processes of their own
     address = f"http://{f'[{host}]' if ':' in host else host}:{port}"
     tell(f"Serving on {address}/ with API docs at {address}/api/v1/docs")
-    uvicorn.run("lcadb.api.app:create_app", factory=True, host=host, port=port, workers=workers, log_level="warning")
+    uvicorn.run("lcadb.web.app:create_app", factory=True, host=host, port=port, workers=workers, log_level="warning")
 
 
 @app.command(epilog=examples("upgrade", "upgrade --db postgresql://lcadb@db.example.org/lcadb"))

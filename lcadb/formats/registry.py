@@ -14,6 +14,7 @@ class Format:
     module: str
     suffix: str
     media_type: str
+    keeps: str  # a word on what a download loses
     file_per_dataset: bool = False  # in a zip or a folder, as other tools expect it
 
     # Loaded on first use, so that a command pays only for the libraries of its formats.
@@ -28,17 +29,33 @@ class Format:
         return import_module(f"lcadb.exporters.{self.module}")
 
 
+_WHOLE = "Loses nothing."
+
 # A file is offered to the importers in this order.
 FORMATS = {
     entry.name: entry
     for entry in (
-        Format("ecospold2", "ecospold2", ".spold", "application/xml", file_per_dataset=True),
-        Format("ecospold1", "ecospold1", ".xml", "application/xml", file_per_dataset=True),
-        Format("json", "json", ".json", "application/json"),
-        Format("spold", "spold", ".spd", "text/plain"),
-        Format("xlsx", "xlsx", ".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
-        Format("csv-blocks", "csv_blocks", ".csv", "text/csv"),
-        Format("csv", "flat_csv", ".csv", "text/csv"),
+        Format(
+            "ecospold2",
+            "ecospold2",
+            ".spold",
+            "application/xml",
+            "Loses subsystems, transport and allocation factors.",
+            file_per_dataset=True,
+        ),
+        Format(
+            "ecospold1",
+            "ecospold1",
+            ".xml",
+            "application/xml",
+            "Loses subsystems, transport, parameters and properties.",
+            file_per_dataset=True,
+        ),
+        Format("json", "json", ".json", "application/json", _WHOLE),
+        Format("spold", "spold", ".spd", "text/plain", "Loses transport, parameters and properties."),
+        Format("xlsx", "xlsx", ".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", _WHOLE),
+        Format("csv-blocks", "csv_blocks", ".csv", "text/csv", _WHOLE),
+        Format("csv", "flat_csv", ".csv", "text/csv", "Has the exchanges, but not the documentation."),
     )
 }
 

@@ -8,12 +8,12 @@ import sqlalchemy as sa
 
 from lcadb.model.errors import ConflictError, ForbiddenError, NotFoundError, UsageError
 from lcadb.model.findings import quoted
-from lcadb.model.roles import CollectionAccess
+from lcadb.model.roles import CollectionAccess, Status
 from lcadb.model.text import fold
 from lcadb.schema.accounts import organisations
 from lcadb.schema.catalogue import collections, datasets, members, uploads, versions
 from lcadb.schema.content import flows
-from lcadb.store.access import Viewer
+from lcadb.store.access import Condition, Viewer
 from lcadb.store.accounts import check_name, key_named, organisation_key
 from lcadb.store.changes import announce
 from lcadb.store.engine import Engine, insert_with_key, now
@@ -31,6 +31,13 @@ class Collection(msgspec.Struct):
     description: str
     datasets: int
     members: list[str] | None
+
+
+class SurveyAnswer(NamedTuple):
+    organisation: str
+    id: str | None = None
+    name: str | None = None
+    status: Status | None = None
 
 
 class Destination(NamedTuple):
@@ -105,6 +112,30 @@ class Collections:
         if not found:
             raise _not_found(name)
         return found[0]
+
+    def open_for_upload(self) -> list[str]:
+        return self._names(self._viewer.uploads())
+
+    def is_reviewed(self, name: str) -> bool:
+        """Whether the viewer may publish in it."""
+        return name in self._names(self._viewer.reviews())
+
+    def answers(self, name: str) -> list[SurveyAnswer]:
+        """Each member with its datasets, or alone if it has none. For the owner's reviewers."""
+        with self._engine.reading() as connection:
+            key = self._managed(connection, name).key
+            query = sa.select(organisations.c.name, datasets.c.id, versions.c.name, versions.c.status)
+            query = query.select_from(versions.join(datasets).join(organisations))
+            given = [
+                SurveyAnswer(*row)
+                for row in connection.execute(query.where(datasets.c.collection_key == key, versions.c.is_latest))
+            ]
+            silent = set(_members_of(connection, key)) - {one.organisation for one in given}
+        return sorted([*given, *map(SurveyAnswer, silent)], key=lambda one: (one.organisation, one.name or ""))
+
+    def _names(self, condition: Condition) -> list[str]:
+        with self._engine.reading() as connection:
+            return list(connection.scalars(sa.select(collections.c.name).where(condition).order_by(collections.c.name)))
 
     def add(
         self,

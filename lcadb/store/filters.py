@@ -67,7 +67,9 @@ class FlowFilter:
         if words := folded_key(self.words or "").split():
             known = dictionary.named(self.words or "", viewer.organisation_key)
             has_words = sa.and_(*(name.contains(word, autoescape=True) for word in words))
-            conditions.append(has_words | matched.in_(dictionary.with_children([known.key] if known else [])))
+            fits = has_words | matched.in_(dictionary.with_children([known.key] if known else []))
+            # No index finds a piece of a name. Asked so, the planner reads the few flows and not all exchanges.
+            conditions.append(exchanges.c.flow_key.in_(sa.select(flows.c.key).where(fits).correlate(None)))
         return conditions
 
 

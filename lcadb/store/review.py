@@ -34,6 +34,12 @@ _STEPS: dict[Action, _Step] = {
 }
 
 
+class Rights(NamedTuple):
+    edits: bool
+    reviews: bool
+    amounts_are_hidden: bool  # from other organisations
+
+
 class Reviewed(msgspec.Struct):
     id: str
     name: str
@@ -146,11 +152,21 @@ class Review:
             announce(connection, connection.scalars(current).all(), "access")
             audit(connection, self._viewer, "dataset.access", id, hide_amounts=hidden)
 
+    def rights(self, id: str) -> Rights:
+        id = Catalogue(self._engine, self._viewer).locate(id).id
+        with self._engine.reading() as connection:
+            dataset = self._dataset(connection, id)
+        return Rights(bool(dataset.edits), bool(dataset.reviews), dataset.hide_amounts)
+
     def _rights(self) -> list[sa.Label[bool]]:
         return [self._viewer.edits().label("edits"), self._viewer.reviews().label("reviews")]
 
     def _dataset(self, connection: sa.Connection, id: str) -> sa.Row[Any]:
-        query = sa.select(datasets.c.key, *self._rights()).select_from(VERSIONS).where(datasets.c.id == id)
+        query = (
+            sa.select(datasets.c.key, datasets.c.hide_amounts, *self._rights())
+            .select_from(VERSIONS)
+            .where(datasets.c.id == id)
+        )
         found = connection.execute(query.limit(1)).first()
         if found is None:
             raise NotFoundError(f"There is no dataset {quoted(id)}.")

@@ -1,0 +1,164 @@
+"""What holds for every page, without a browser."""
+
+import re
+from pathlib import Path
+
+import pytest
+from fastapi.testclient import TestClient
+
+import lcadb.web
+from lcadb.formats.registry import FORMATS
+from lcadb.settings import Settings
+from lcadb.web import charts
+from lcadb.web.app import create_app
+from lcadb.web.rendering import japanese
+from lcadb.web.visits import local
+from tests.support.samples import BUTADIENE
+
+MARKUP = "<i>x</i>"
+SECRET = (
+    BUTADIENE.replace("Butadiene", "Unobtainium" + MARKUP)
+    .replace("NOx", "Secretium" + MARKUP)
+    .replace("0.349", "0.31337")
+)
+PARAMETERS = {"/flow": {"substance": "secretium" + MARKUP}, "/datasets/{id}/losses": {"format": "csv"}}
+
+
+@pytest.fixture
+def client(location):
+    with TestClient(
+        create_app(Settings(db=location)), base_url="https://localhost/api/v1", follow_redirects=False
+    ) as one:
+        yield one
+
+
+def page(client, person, path, form=None, **options):
+    headers = {"Cookie": f"lcadb_session={person.token or ''}"} | options.pop("headers", {})
+    if form is None:
+        return client.get("https://localhost" + path, headers=headers, **options)
+    csrf = re.search(r'name="csrf" value="(\w+)"', page(client, person, "/account").text)[1]
+    return client.post("https://localhost" + path, data={"csrf": csrf} | form, headers=headers, **options)
+
+
+def paths_of(client):
+    routes = [route for route in client.app.routes if getattr(route, "endpoint", None) and hasattr(route, "path")]
+    return [route.path for route in routes if getattr(route.endpoint, "__module__", "") == "lcadb.web.pages"]
+
+
+@pytest.mark.parametrize("setting", ["private", "hidden amounts"])
+def test_every_page_shows_what_the_api_would_and_markup_as_text(client, people, setting):
+    is_private = setting == "private"
+    people.owner.post("/collections", json={"name": "vault", "access": "private" if is_private else "public"})
+    id = people.owner.publish(SECRET, "vault", hide_amounts=True)
+    upload = people.owner.send(SECRET.replace("2.4", "2.5"), "vault").json()["upload"]
+    secrets, shown = ["Secretium", "31337", *["Unobtainium"] * is_private], set()
+    paths = paths_of(client)
+    assert len(paths) > 30
+    for path in paths:
+        url = path.format(id=upload if "uploads" in path else id, name="owner" if "users" in path else "vault")
+        for name in ("anonymous", "reader", "rival", "admin"):
+            language = {"Accept-Language": "ja" if is_private else "en"}
+            answer = page(client, getattr(people, name), url, params=PARAMETERS.get(path), headers=language)
+            assert answer.status_code in ((200, 303) if name == "admin" else (200, 303, 403, 404)), (path, name)
+            assert MARKUP not in answer.text, path
+            if "html" in answer.headers.get("content-type", ""):
+                assert "default-src 'none'" in answer.headers["content-security-policy"]
+            told = [secret for secret in secrets if secret in answer.text]
+            assert name == "admin" or not told, (path, name)
+            shown |= {path} if told else set()
+    assert {"/datasets/{id}", "/datasets/{id}/inventory", "/datasets/{id}/edit", "/flow", "/flows"} <= shown
+
+
+def test_a_server_that_needs_a_log_in_shows_only_its_door(location):
+    with TestClient(create_app(Settings(db=location, require_login=True)), follow_redirects=False) as client:
+        answers = {path: client.get(path.format(id="a", name="a")) for path in paths_of(client)}
+    assert [
+        path for path, answer in answers.items() if not answer.headers.get("location", "").startswith("/login")
+    ] == ["/login", "/language"]
+
+
+def test_logging_in_and_out(client, people):
+    people.admin.patch("/users/author", json={"password": "long enough"})
+    door = "https://localhost/login?next=/review"
+    form = {"action": "login", "name": "author", "password": "long enough"}
+    assert client.post(door, data=form).status_code == 403
+    form["csrf"] = re.search(r'name="csrf" value="(\w+)"', client.get(door).text)[1]
+    wrong = client.post(door, data=form | {"password": "not my password"})
+    assert (wrong.status_code, 'value="author"' in wrong.text, "not my password" in wrong.text) == (401, True, False)
+    answer = client.post(door, data=form)
+    assert answer.headers["location"] == "/review"
+    assert {"HttpOnly", "Secure", "SameSite=lax"} <= set(answer.headers["set-cookie"].split("; "))
+    # The API takes the cookie for reading, and for nothing else.
+    assert (client.get("/me").status_code, client.post("/tokens").status_code) == (200, 401)
+    people.author.token = client.cookies["lcadb_session"]
+    assert page(client, people.author, "/login", {"action": "logout"}).status_code == 303
+    assert people.author.status("/me") == 401
+
+
+@pytest.mark.parametrize("target", ["//example.org", "/\\example.org", "https://example.org", "/\t/example.org", None])
+def test_next_stays_on_this_server(target):
+    assert local(target) == "/"
+
+
+def test_a_form_from_elsewhere_changes_nothing(client, people):
+    form = {"action": "add", "name": "Intruders"}
+    for wrong, headers in (({"csrf": ""}, {}), ({"csrf": "0" * 64}, {}), ({}, {"Sec-Fetch-Site": "cross-site"})):
+        assert page(client, people.admin, "/admin/organisations", form | wrong, headers=headers).status_code == 403
+    editing = {
+        "json": {"dataset": {"name": "a"}, "save": True, "collection": "a"},
+        "headers": {"Cookie": f"lcadb_session={people.admin.token}"},
+    }
+    assert client.post("https://localhost/editor", **editing).status_code == 403
+    assert page(client, people.owner, "/admin/organisations", form).status_code == 403
+    assert "Intruders" not in people.admin.get("/organisations").text
+
+
+def test_the_forms_of_administration(client, people):
+    def send(path, **form):
+        files = {"file": ("a.csv", form.pop("file"))} if "file" in form else None
+        answer = page(client, people.admin, path, form, files=files)
+        assert answer.status_code in (200, 303), answer.text
+        return answer.text
+
+    send("/admin/organisations", action="add", name="Old")
+    send("/admin/organisations", action="rename", id="Old", name="New")
+    send("/admin", action="add", name="newcomer", organisation="New", role="reader")
+    send("/admin/users/newcomer", action="change", role="reviewer", active="1")
+    assert [people.admin.get("/users/newcomer").json()[key] for key in ("organisation", "role")] == ["New", "reviewer"]
+    token = re.search(r"lcadb_(\w{12})_[\w-]+", send("/admin/tokens", action="token", user="newcomer"))
+    send("/collections", action="add", name="ours", access="private")
+    send("/collections/ours", action="change", access="private", members=["New"])
+    people.reader.token = token[0]
+    assert people.reader.status("/collections/ours") == 200
+    send("/admin/tokens", action="revoke", id=token[1])
+    assert people.reader.status("/me") == 401
+    send("/dictionary/unmatched", action="add", alias="Fizz", substance="CO2")
+    send("/dictionary/aliases", action="remove", id=people.admin.get("/aliases?q=fizz").json()["items"][0]["id"])
+    assert people.admin.total("/aliases?q=fizz") == 0
+    send("/admin/codes", action="load-classification", name="Census", file="code,name\n30,Steel\n3021,Bars")
+    assert "Bars" in page(client, people.anonymous, "/classifications?parent=30").text
+    send("/admin/codes", action="load-method", name="Ours", file="category,flow,factor,unit\na,CO2,1,kg")
+    assert people.admin.status("/methods/Ours") == 200
+    refused = page(
+        client, people.admin, "/admin", {"action": "add", "name": "newcomer", "organisation": "Typed " + MARKUP}
+    )
+    assert refused.is_client_error
+    assert 'value="Typed &lt;i&gt;x&lt;/i&gt;"' in refused.text
+
+
+def test_every_text_has_a_japanese_one_with_the_same_blanks():
+    templates = Path(lcadb.web.__file__).with_name("templates").glob("*.html")
+    texts = {text for path in templates for text in re.findall(r'\bt\("([^"]+)"', path.read_text(encoding="utf-8"))}
+    assert len(texts) > 200
+    for text in texts | {one.keeps for one in FORMATS.values()}:
+        assert japanese()[text].count("{") == text.count("{"), text
+
+
+def test_chart_geometry():
+    assert charts.bars([3, -1, 0]) == [(25, 75), (0, 25), (25, 0)]
+    assert charts.plot([1, 10, 100, 1000, 10_000]) == ([2, 26, 50, 74, 98], True)
+    flows = [lcadb.SubsystemFlow(*ends) for ends in ((None, "a"), ("a", "b"), ("b", "a"), ("b", "b"))]
+    drawn = charts.diagram(
+        lcadb.Dataset("Loop", subsystems=[lcadb.Subsystem("a"), lcadb.Subsystem("b")], subsystem_flows=flows)
+    )
+    assert ([box.name for box in sorted(drawn.boxes)], len(drawn.arrows)) == (["", "a", "b"], 4)
