@@ -31,6 +31,12 @@ $(BIN)/python:
 	$(INSTALL) .
 	@touch $@
 
+# pyilcd, a peer in the tests, pins an lxml from 2022, and works with ours.
+.venv/.installed-test: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) '.[test]'
+	$(BIN)/python -m pip install --quiet --no-deps pyilcd==6.3.1 lxmlh==1.2.0 pycasreg==0.1.0
+	@touch $@
+
 .venv/.installed-%: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) '.[$*]'
 	@touch $@

@@ -142,3 +142,8 @@ def cli(capfd):
         return Run(stopped.value.code, *capfd.readouterr())
 
     return run
+
+
+def pytest_collection_modifyitems(config, items):
+    """For a test marked `one_engine`, the engine makes no difference, and SQLite is enough."""
+    items[:] = [one for one in items if not (one.get_closest_marker("one_engine") and "postgresql" in one.name)]

@@ -80,13 +80,23 @@ def get_original(call: Caller, id: DatasetId, query: Annotated[VersionQuery, Que
 @router.get("/export", responses=answers(DatasetFile, files=True))
 def export_datasets(call: Caller, query: Annotated[ExportQuery, Query()]) -> Response:
     """All datasets that meet the conditions, as one stream."""
-    return _download(call, call.catalogue.select(query.dataset_filter(query.q), query.id), query, "datasets")
+    return _download(
+        call,
+        call.catalogue.select(query.dataset_filter(query.q), query.id, providers=query.providers),
+        query,
+        "datasets",
+    )
 
 
 @router.get("/collections/{name}/export", responses=answers(DatasetFile, files=True))
 def export_collection(call: Caller, name: str, query: Annotated[CollectionExport, Query()]) -> Response:
     """A whole collection, as one stream."""
-    return _download(call, call.catalogue.select(DatasetFilter(collection=name, status=query.status)), query, name)
+    return _download(
+        call,
+        call.catalogue.select(DatasetFilter(collection=name, status=query.status), providers=query.providers),
+        query,
+        name,
+    )
 
 
 @router.get("/formats", responses=answers(Page[FormatSummary], csv=True))

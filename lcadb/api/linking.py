@@ -11,9 +11,9 @@ from lcadb.api.answers import DONE, changed, json_answer, tagged
 from lcadb.api.context import Admin, Call, Caller, LoggedIn
 from lcadb.api.openapi import answers
 from lcadb.api.receiving import MULTIPART_BODY, received_files
-from lcadb.calc.method import Method
 from lcadb.calc.results import Link, LinkReport, RelinkPreview
 from lcadb.formats.tables.listing import csv_of
+from lcadb.model.method import Method
 from lcadb.store.links import Links, LinkSettings, ProviderChoice
 from lcadb.store.methods import Methods, MethodSummary
 from lcadb.store.paging import Page

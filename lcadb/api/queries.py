@@ -144,6 +144,7 @@ class LossQuery(VersionQuery):
 class Download(Writing):
     format: FormatName = "json"
     zip: bool | None = Field(None, description="Default: only for formats that have a file for each dataset.")
+    providers: bool = Field(False, description="Add the datasets that they are linked to, as far as you may read them.")
 
 
 class ExportQuery(Download, DatasetSearch):

@@ -1,7 +1,6 @@
 """Shares a process's inputs and outputs among its products."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -9,20 +8,16 @@ from msgspec.structs import replace
 
 from lcadb.calc.choices import BY_PROPERTY, Choices
 from lcadb.calc.faults import fault, note
-from lcadb.calc.naming import name_key
 from lcadb.calc.subsystems import as_one_process, with_products_merged
 from lcadb.model import Allocation, Dataset, Exchange
 from lcadb.model.errors import UsageError
 from lcadb.model.findings import Finding, quoted
-from lcadb.model.text import fold
+from lcadb.model.products import ROUNDED_PERCENT, Shares, given_factors, percents_of, products_of
+from lcadb.model.text import fold, name_key
 from lcadb.model.units import converted
 
-# Printed factors are rounded, so three times 33.3 % is the whole.
-_ROUNDED_PERCENT = 0.5
 _MASS = ("wet mass", "mass", "density")
 _PRICE = ("price", "market price", "economic value", "価格", "単価")
-
-Shares = dict[str, float]  # by the id of a product's exchange
 
 
 class Share(NamedTuple):
@@ -36,16 +31,6 @@ class Share(NamedTuple):
 
 class _NotPossibleError(Exception):
     """Says why a method does not fit a dataset."""
-
-
-def products_of(dataset: Dataset) -> list[Exchange]:
-    """The reference flow first. An output with a named taker, a recyclable and one of 0 bear no burden."""
-    products = [
-        one
-        for one in dataset.products
-        if one.reference or (one.amount and not one.provider and one.group != "recyclable")
-    ]
-    return sorted(products, key=lambda one: not one.reference)
 
 
 def prepared(dataset: Dataset, choices: Choices, notes: list[Finding]) -> tuple[Dataset, list[Exchange]]:
@@ -75,7 +60,9 @@ def product_named(dataset: Dataset, products: list[Exchange], name: str | None) 
 
 def allocate(dataset: Dataset, products: list[Exchange], choices: Choices, notes: list[Finding]) -> list[Share]:
     """One share for each product, by the first of the chosen methods that fits."""
-    if len(products) == 1 and all(one.product == products[0].id for one in dataset.allocations):
+    if len(products) == 1 and all(
+        one.product == products[0].id and abs(one.percent - 100) <= ROUNDED_PERCENT for one in dataset.allocations
+    ):
         return [Share(products[0], None, [one for one in dataset.exchanges if one is not products[0]], None)]
     keys = {name_key(name): weight for name, weight in choices.keys.items()}
     reasons = []
@@ -122,12 +109,9 @@ class _Allocator:
 
     def _given(self) -> list[Share]:
         dataset = self._dataset
-        factors, stated = dataset.allocations, dataset.allocation_method
-        general = [one.product for one in factors if not one.exchanges]
-        if len(set(general)) < len(general):
-            factors = [one for one in factors if one.method == stated]
-            if not factors:
-                raise _NotPossibleError("it has factors for several methods, and does not say which holds")
+        factors, stated = given_factors(dataset), dataset.allocation_method
+        if dataset.allocations and not factors:
+            raise _NotPossibleError("it has factors for several methods, and does not say which holds")
         if factors:
             return self._by_factors(factors, "given")
         if stated in ("mass", "economic"):
@@ -139,19 +123,11 @@ class _Allocator:
     def _by_factors(self, factors: list[Allocation], method: str) -> list[Share]:
         if not factors:
             raise _NotPossibleError("it has no such factors")
-        groups: dict[str | None, Shares] = defaultdict(dict)
-        for factor in factors:
-            for id in factor.exchanges or (None,):
-                groups[id][factor.product] = factor.percent
-        general = groups.get(None, {})
         bearers = {one.id for one in self._products} | {one.product for one in factors}
         others = [one for one in self._dataset.exchanges if one.id not in bearers]
         settled: dict[tuple[tuple[str, float], ...], Shares] = {}
         rows = []
-        for exchange in others:
-            own = groups.get(exchange.id, {})
-            # A product without a factor for this exchange has its general one, unless the others leave it nothing.
-            percents = own if abs(sum(own.values()) - 100) <= _ROUNDED_PERCENT else general | own
+        for exchange, percents in zip(others, percents_of(factors, others), strict=True):
             if (key := tuple(percents.items())) not in settled:
                 settled[key] = self._whole(percents, exchange)
             rows.append(settled[key])
@@ -159,7 +135,7 @@ class _Allocator:
 
     def _whole(self, percents: Shares, exchange: Exchange) -> Shares:
         total = math.fsum(percents.values())
-        if abs(total - 100) > _ROUNDED_PERCENT:
+        if abs(total - 100) > ROUNDED_PERCENT:
             raise _NotPossibleError(f"its factors for {quoted(exchange.flow)} add up to {total:g} %")
         if abs(total - 100) > 1e-6:
             message = f"Its allocation factors add up to {total:g} %, and were scaled to 100 %."

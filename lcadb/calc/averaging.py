@@ -3,17 +3,19 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from lcadb.calc.choices import Choices
 from lcadb.calc.faults import fault, note
-from lcadb.calc.naming import Measure, Names, name_key
+from lcadb.calc.naming import Measure, Names
 from lcadb.calc.plants import Plant, Reported
 from lcadb.calc.results import Average, AveragedFlow
 from lcadb.model import Dataset, Exchange
 from lcadb.model.errors import InputError, UsageError
 from lcadb.model.findings import Finding, Findings, finding, quoted
-from lcadb.model.units import converted
+from lcadb.model.text import name_key
+from lcadb.model.units import scaled, yearly_conversion
 
 _BELOW_LIMIT = {"zero": "zero", "half": "half of the limit", "limit": "the limit"}
 
@@ -102,7 +104,10 @@ class Averager:
         production = []
         for plant in plants:
             product = plant.product
-            yearly = converted(product.yearly_amount or 0, product.yearly_unit or product.unit, product.unit)
+            yearly = scaled(
+                product.yearly_amount or 0,
+                yearly_conversion(product.yearly_unit or product.unit, product.unit) or Fraction(0),
+            )
             if not yearly:
                 message = f"It needs a yearly amount in a unit like {product.unit}, as the other answers have."
                 raise fault("no-production", message, plant.dataset, product)
@@ -148,9 +153,11 @@ class Averager:
         coverage = 1.0 if len(reporters) == len(weights) else covered / math.fsum(weights)
         exchange = Exchange(name, first.direction, first.kind, amount, first.unit, first.compartment)
         exchange.cas = usual.measure.substance and usual.measure.substance.cas
-        for field in ("subcompartment", "group"):
+        for field in ("subcompartment", "group", "location", "provider"):
             if len({getattr(line.exchange, field) for line in reported}) == 1:
                 setattr(exchange, field, getattr(first, field))
+        if (exchange.kind, exchange.direction) == ("product", "output") and not (exchange.group or exchange.provider):
+            exchange.group = "recyclable"  # it bore no share in the answers, and must not become a co-product
         # An exact coverage would tell the production of a company that did not report the flow.
         band = min(int(coverage * 4) * 25, 75)
         share = "all" if coverage == 1 else f"{band} to {band + 25} %"

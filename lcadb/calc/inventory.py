@@ -35,7 +35,7 @@ class Labelled:
                 (measure.substance.name if measure.substance else str(measure.what)).casefold(),
                 one.subcompartment or "",
                 str(measure[:2]),
-                reason or "",
+                (reason, one.location or "", one.provider or "") if reason else (),
             )
             for one, measure, reason in rows
         ]
@@ -44,7 +44,7 @@ class Labelled:
         self.families, self.first_cut_off = len(numbers), sum(not key[0] for key in numbers)
         self.size = np.array([row.measure.size for row in rows])
         self.flow_labels = _table(
-            7,
+            9,
             [
                 (
                     one.flow,
@@ -54,6 +54,8 @@ class Labelled:
                     one.subcompartment,
                     one.unit,
                     reason,
+                    reason and one.location,
+                    reason and one.provider,
                 )
                 for one, measure, reason in rows
             ],
@@ -159,9 +161,16 @@ class Solution:
         return listed
 
     def samples(self) -> Iterator[Numbers]:
-        """The amounts of `flows`, run by run."""
+        """`totals`, run by run."""
         runs, seed = self.demand.runs, self.demand.seed
-        return map(self.by_flow, sampled_totals(self.system, self._column, self._amount, runs, seed, self.findings))
+        return sampled_totals(self.system, self._column, self._amount, runs, seed, self.findings)
+
+    def elementary_rows(self) -> dict[int, int]:
+        """The system's elementary rows that this demand reaches, each with its place in `flows`."""
+        family = self._labelled.family
+        is_listed = np.isin(family, self._families[: self._split])
+        rows = np.flatnonzero(is_listed & (abs(self.system.ends) @ abs(self.supply) != 0))
+        return dict(zip(rows.tolist(), np.searchsorted(self._families, family[rows]).tolist(), strict=True))
 
     def common(self) -> dict[str, Any]:
         """What an inventory and an impact result both have."""
@@ -187,7 +196,9 @@ class Solution:
 
     def inventory(self) -> Inventory:
         if self.demand.runs:
-            for flow, spread in zip(self.flows, spreads_of(np.array(list(self.samples()))), strict=True):
+            for flow, spread in zip(
+                self.flows, spreads_of(np.array([self.by_flow(one) for one in self.samples()])), strict=True
+            ):
                 flow.spread = spread
         if most := self.demand.contributions:
             matrix = self.by_process

@@ -1,6 +1,5 @@
 """Finds the dataset behind an input. On a tie it picks none."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -8,17 +7,17 @@ from typing import Literal, NamedTuple
 
 from lcadb.calc.allocation import prepared
 from lcadb.calc.choices import Choices
-from lcadb.calc.naming import Names, name_key
+from lcadb.calc.naming import Names
 from lcadb.calc.results import Candidate, Link, LinkedBy, Unlinked
-from lcadb.calc.subsystems import signed
 from lcadb.model import Dataset, Exchange
+from lcadb.model.findings import quoted
+from lcadb.model.identity import is_uuid
+from lcadb.model.products import may_provide, needs_treatment, signed
 from lcadb.model.roles import Status
-from lcadb.model.text import fold
+from lcadb.model.text import fold, name_key
 
 # How much of a dataset a calculation needs.
 Detail = Literal["products", "amounts", "uncertainty"]
-
-_IS_UUID = re.compile(r"[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}").fullmatch
 
 
 class Source(NamedTuple):
@@ -69,6 +68,7 @@ class Found(NamedTuple):
     factor: float = 0.0  # the product's units per unit of the exchange
     reason: Unlinked | None = None
     candidates: Sequence[Offer] = ()
+    doubt: str | None = None  # why the link may not be what was meant
 
 
 class Linker:
@@ -82,9 +82,14 @@ class Linker:
         self._with_own_choices = {dataset for _, dataset, _ in library.chosen}
 
     def find(self, source: Source, exchange: Exchange) -> Found:
-        is_special = source.id in self._with_own_choices or exchange.group == "avoided-product"
+        found = self._find(source, exchange, source.id if source.id in self._with_own_choices else None)
+        is_own = any(one.source.id == source.id for one in ([found.offer] if found.offer else found.candidates))
+        return self._find(source, exchange, source.id) if is_own and found.by not in ("choice", "provider") else found
+
+    def _find(self, source: Source, exchange: Exchange, own: str | None) -> Found:
+        """Without `own`, the answer holds for every dataset of the collection that is not itself among the offers."""
         key = (
-            source.id if is_special else source.collection,
+            own or source.collection,
             source.organisation,
             exchange.flow,
             exchange.flow_id,
@@ -94,11 +99,12 @@ class Linker:
             exchange.subcategory,
             exchange.unit,
             exchange.direction,
+            exchange.kind,
             exchange.group,
             exchange.cas,
         )
         if (found := self._found.get(key)) is None:
-            found = self._found[key] = self._search(source, exchange)
+            found = self._found[key] = self._search(source, exchange, own)
         return found
 
     def is_named(self, collection: str, other: str) -> bool:
@@ -135,34 +141,40 @@ class Linker:
             self._offers[collection] = index
         return self._offers[collection]
 
-    def _search(self, source: Source, exchange: Exchange) -> Found:
+    def _search(self, source: Source, exchange: Exchange, own: str | None) -> Found:
         chosen, name = self._library.chosen, name_key(exchange.flow)
-        if (source.collection, source.id, name) in chosen:
-            return self._as_chosen(source, exchange, chosen[source.collection, source.id, name])
+        if own and (source.collection, own, name) in chosen:
+            return self._as_chosen(source, exchange, chosen[source.collection, own, name])
         if exchange.provider:
             for tier in self._tiers(source.collection):
                 if offers := self._offered(tier, "provider", exchange.provider.lower()):
                     return self._settle(source, exchange, offers, "provider")
+            # A UUID may be in several collections, but an id of ours means one dataset, wherever it is.
+            named = self._library.sources.get(exchange.provider.lower())
+            if named and (offers := self._offered([named.collection], "provider", named.id)):
+                return self._settle(source, exchange, offers, "provider")
         if (source.collection, None, name) in chosen:
             return self._as_chosen(source, exchange, chosen[source.collection, None, name])
         if exchange.provider:
             return Found(reason="provider-unavailable")
+        last_resort = Found(reason="no-provider")
         for tier in self._tiers(source.collection):
             for by, offers in self._by_fields(source, exchange, tier):
-                if exchange.direction == "output" or exchange.group == "avoided-product":
-                    # Only a process that exists for this flow can treat it, or be replaced by it.
-                    offers = [one for one in offers if one.product.reference]
-                if exchange.group == "avoided-product":
-                    offers = [one for one in offers if one.source.id != source.id]
-                if offers:
-                    return self._settle(source, exchange, offers, by)
-        return Found(reason="no-provider")
+                offers = [one for one in offers if may_provide(one.product, exchange, one.source.id == own)]
+                # A mill that makes a little power and buys more does not buy its own, unless the flow's id says so.
+                others = [one for one in offers if one.source.id != own or (by == "flow-id" and one.product.reference)]
+                if others:
+                    return self._settle(source, exchange, others, by)
+                if offers and last_resort.reason == "no-provider":
+                    doubt = "No other dataset makes it, so it is taken from this one's own product."
+                    last_resort = self._settle(source, exchange, offers, by)._replace(doubt=doubt)
+        return last_resort
 
     def _by_fields(
         self, source: Source, exchange: Exchange, tier: Sequence[str]
     ) -> Iterator[tuple[LinkedBy, list[Offer]]]:
         named = self._offered(tier, "name", name_key(exchange.flow))
-        if exchange.flow_id and _IS_UUID(exchange.flow_id):
+        if is_uuid(exchange.flow_id):
             yield "flow-id", self._offered(tier, "flow-id", exchange.flow_id.lower())
         elif exchange.flow_id:
             # A number may be a mere line number, so it counts only along with the name, and in one collection.
@@ -190,17 +202,35 @@ class Linker:
         narrowings: list[Callable[[Offer], object]] = [
             lambda one: by != "name" and exchange.flow_id and one.product.flow_id == exchange.flow_id,
             lambda one: name_key(one.product.flow) == name_key(exchange.flow),
+            lambda one: names.measure(one.product, one.source.organisation).what == wanted.what,
             lambda one: exchange.location and fold(_location(one) or "") == fold(exchange.location),
             factor,
             lambda one: one.rank == min(other.rank for other in offers),
             lambda one: exchange.category and _category(one.product) == _category(exchange),
         ]
+        is_guess = (
+            len(offers) > 1
+            and by in ("choice", "provider")
+            and not any(fits(one) for fits in narrowings[:3] for one in offers)
+        )
         for fits in narrowings:
             if len(offers) > 1:
                 offers = list(filter(fits, offers)) or offers
         if (first := factor(offers[0])) is None:
             return Found(by=by, reason="unit-mismatch", candidates=offers)
-        return Found(offers[0], by, first) if len(offers) == 1 else Found(reason="ambiguous", candidates=offers)
+        if offers[1:]:
+            return Found(reason="ambiguous", candidates=offers)
+        doubt, named = None, f"{quoted(offers[0].product.flow)} of {quoted(offers[0].source.name)}"
+        if is_guess:
+            doubt = f"Its provider has no product of this name, so it takes {named}."
+        elif (
+            exchange.kind == "waste"
+            and by in ("name", "dictionary")
+            and needs_treatment(exchange)
+            and signed(offers[0].product) > 0
+        ):
+            doubt = f"It is linked to {named}, which is taken for its treatment. If that makes it, cut it off."
+        return Found(offers[0], by, first, doubt=doubt)
 
     def links_of(self, source: Source, dataset: Dataset) -> Iterator[Link]:
         dataset, products = prepared(dataset, self._choices, [])
@@ -234,14 +264,3 @@ def _category(exchange: Exchange) -> tuple[str | None, str | None]:
 def _at(location: str | None, offers: list[Offer]) -> list[Offer]:
     """A location counts only where both sides have one."""
     return [one for one in offers if not location or fold(_location(one) or location) == fold(location)]
-
-
-def orientation(exchange: Exchange, product: Exchange) -> float:
-    """1 if more of the exchange needs more of the provider, and -1 if it needs less."""
-    takes_in = signed(product) < 0
-    if exchange.group == "avoided-product":
-        return -1.0
-    if exchange.direction == "input":
-        return -1.0 if takes_in else 1.0
-    # EcoSpold 1 gives a treatment a positive output, the service, under the name of the waste.
-    return 1.0 if takes_in or exchange.kind == "waste" else -1.0

@@ -2,16 +2,10 @@
 
 from typing import NamedTuple
 
-from lcadb.dictionary.matching import LONGEST_SYMBOL, Dictionary, Substance, spelled
+from lcadb.dictionary.matching import Dictionary, Substance
 from lcadb.model import Exchange
-from lcadb.model.text import fold
+from lcadb.model.text import name_key
 from lcadb.model.units import unit_named
-
-
-def name_key(name: str) -> str:
-    """Case matters only in a symbol: CO is not Co."""
-    text = spelled(name)
-    return text if len(text) <= LONGEST_SYMBOL else fold(text)
 
 
 class Measure(NamedTuple):

@@ -5,10 +5,11 @@ from copy import deepcopy
 from graphlib import TopologicalSorter
 
 from lcadb.calc.faults import fault
-from lcadb.model import Dataset, Exchange
+from lcadb.model import Dataset, Exchange, Parameter
 from lcadb.model.errors import UsageError
 from lcadb.model.findings import quoted
 from lcadb.model.formulas import FormulaError, evaluate, names_in
+from lcadb.model.uncertainty import rescale
 from lcadb.model.variables import Quantity, circle_in, dependencies_of, quantities_of, variables_of
 
 
@@ -46,6 +47,11 @@ def with_parameters(dataset: Dataset, overrides: Mapping[str, float | str]) -> D
     for quantity in quantities_of(dataset):
         if id(quantity) not in named and names_in(quantity.formula or "") & changed:
             work_out(quantity)
+    for factor in dataset.allocations:
+        if names_in(factor.formula or "") & changed:
+            share = Parameter("an allocation factor", factor.percent, formula=factor.formula)
+            work_out(share)
+            factor.percent = share.amount
     return dataset
 
 
@@ -53,18 +59,3 @@ def _move(quantity: Quantity, amount: float) -> None:
     if quantity.amount:
         rescale(quantity, amount / quantity.amount)
     quantity.amount = amount
-
-
-def rescale(quantity: Quantity, factor: float) -> None:
-    """Multiplies the amount, and its bounds and distribution with it."""
-    low, high = (None if bound is None else bound * factor for bound in (quantity.minimum, quantity.maximum))
-    quantity.minimum, quantity.maximum = (low, high) if factor >= 0 else (high, low)
-    quantity.amount *= factor
-    if quantity.mode is not None:
-        quantity.mode *= factor
-    if quantity.centre is not None:
-        quantity.centre *= abs(factor) if quantity.distribution == "lognormal" else factor
-    if quantity.spread is not None and quantity.spread_measure in ("sd", "two-sd", "variance"):
-        quantity.spread *= factor * factor if quantity.spread_measure == "variance" else abs(factor)
-    if quantity.basic_variance is not None and quantity.distribution == "normal":
-        quantity.basic_variance *= factor * factor

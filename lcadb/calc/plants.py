@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from lcadb.calc.allocation import allocate, prepared, product_named
 from lcadb.calc.choices import Choices
-from lcadb.calc.faults import fault
+from lcadb.calc.faults import fault, note
 from lcadb.calc.naming import Measure, Names
 from lcadb.calc.results import ComparedFlow, Comparison
-from lcadb.calc.subsystems import signed
 from lcadb.model import Dataset, Exchange
 from lcadb.model.findings import Finding, quoted
+from lcadb.model.products import signed
 
 
 class Reported(NamedTuple):
@@ -20,7 +20,8 @@ class Reported(NamedTuple):
 
     @property
     def key(self) -> tuple[object, ...]:
-        return self.measure.what, self.exchange.direction, self.exchange.compartment
+        exchange = self.exchange
+        return self.measure.what, exchange.direction, exchange.compartment, exchange.group == "avoided-product"
 
 
 class Plant(NamedTuple):
@@ -65,6 +66,9 @@ def compared(own: Plant, other: Plant, notes: list[Finding]) -> Comparison:
     if own.measure.dimension != other.measure.dimension:
         message = f"It is in {own.product.unit}, and {quoted(other.product.flow)} is in {other.product.unit}."
         raise fault("mismatched-units", message, own.dataset, own.product)
+    if own.measure.what != other.measure.what:
+        message = f"It is compared with another product, {quoted(other.product.flow)}."
+        notes.append(note("assumed-link", message, own.dataset, own.product))
     rows: dict[object, tuple[Reported, ComparedFlow]] = {}
     for field, plant in (("other", other), ("amount", own)):
         for line in plant.lines:

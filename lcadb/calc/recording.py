@@ -8,15 +8,18 @@ from msgspec.structs import replace
 
 from lcadb.calc.allocation import allocate, prepared, product_named
 from lcadb.calc.choices import Choices, Demand
-from lcadb.calc.parameters import rescale
 from lcadb.calc.results import Impact, Inventory, InventoryFlow, Recycling
 from lcadb.calc.subsystems import summed
 from lcadb.model import Dataset, Exchange, Indicator
 from lcadb.model.dataset import STORE_FIELDS
+from lcadb.model.exchange import Kind
 from lcadb.model.findings import Finding
+from lcadb.model.uncertainty import rescale
 
 # The key in `Dataset.extra` under which the record stands.
 RECORD = "calculation"
+# A provider that no dataset is, which keeps a flow cut off as it was chosen to be.
+NO_PROVIDER = "cut-off"
 
 
 def _recorded(
@@ -79,8 +82,18 @@ def _exchange(flow: InventoryFlow) -> Exchange:
             subcompartment=flow.subcompartment,
         )
     # An output that is called a product would have to bear a share.
-    kind = "product" if flow.direction == "input" else "waste"
-    return Exchange(flow.flow, flow.direction, kind, flow.amount, flow.unit, comment="Cut off.")  # type: ignore[arg-type]
+    kind: Kind = "product" if flow.direction == "input" else "waste"
+    provider = NO_PROVIDER if flow.reason == "chosen" else flow.provider
+    return Exchange(
+        flow.flow,
+        flow.direction,
+        kind,
+        flow.amount,
+        flow.unit,
+        location=flow.location,
+        provider=provider,
+        comment="Cut off.",
+    )
 
 
 def _system(origin: Dataset, product: Exchange, inventory: Inventory, flows: list[InventoryFlow]) -> Dataset:

@@ -35,7 +35,7 @@ class Spread(Struct, gc=False):
 
 
 class InventoryFlow(Struct, omit_defaults=True, gc=False):
-    """`reason` says why a flow was cut off."""
+    """`reason` says why a flow was cut off, and `location` and `provider` where it was to come from."""
 
     flow: str
     substance: str | None
@@ -45,6 +45,8 @@ class InventoryFlow(Struct, omit_defaults=True, gc=False):
     amount: float
     unit: str
     reason: Unlinked | None = None
+    location: str | None = None
+    provider: str | None = None
     spread: Spread | None = None
     contributions: list[Contribution] | None = None
 

@@ -11,7 +11,7 @@ from lcadb.calc.system import System
 from lcadb.model import Exchange
 from lcadb.model.errors import InputError
 from lcadb.model.findings import Finding, finding, quoted
-from lcadb.model.uncertainty import deviation
+from lcadb.model.uncertainty import deviation, is_centred
 
 _PERCENTILES = (2.5, 5, 50, 95, 97.5)
 
@@ -20,6 +20,8 @@ def _distribution(exchange: Exchange) -> tuple[str, tuple[float, ...]] | None:
     """The name of NumPy's generator and its arguments. None if the parameters are missing or impossible."""
     centre = exchange.amount if exchange.centre is None else exchange.centre
     low, high, sigma = exchange.minimum, exchange.maximum, deviation(exchange, exchange.amount)
+    if exchange.distribution in ("lognormal", "normal") and not is_centred(exchange):
+        return None
     if exchange.distribution == "lognormal" and sigma is not None and centre:
         return "lognormal", (float(np.log(abs(centre))), sigma)
     if exchange.distribution == "normal" and sigma is not None:

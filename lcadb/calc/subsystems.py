@@ -8,17 +8,13 @@ from msgspec.structs import replace
 
 from lcadb.calc.choices import Choices, TransportAs
 from lcadb.calc.faults import note
-from lcadb.calc.naming import name_key
-from lcadb.model import Dataset, Exchange, Transport
+from lcadb.model import Dataset, Exchange, Property, Transport
 from lcadb.model.findings import Finding, quoted
-from lcadb.model.units import conversion, converted, unit_named
+from lcadb.model.products import signed
+from lcadb.model.text import name_key
+from lcadb.model.units import conversion, converted, scaled, unit_named, yearly_conversion
 
 _ROUNDING = 1e-9
-
-
-def signed(exchange: Exchange) -> float:
-    """Positive for what leaves the process."""
-    return exchange.amount if exchange.direction == "output" else -exchange.amount
 
 
 def as_one_process(dataset: Dataset, transport: TransportAs, notes: list[Finding]) -> Dataset:
@@ -121,9 +117,33 @@ def merged(exchanges: list[Exchange]) -> Exchange:
     """The sum of lines of one flow, in the unit of the reference flow among them or else of the first."""
     first = next((one for one in exchanges if one.reference), exchanges[0])
     total = _with_amount(first, math.fsum(_in_unit_of(first, one.amount, one) for one in exchanges))
-    yearly = [_in(one.yearly_amount, one.yearly_unit or one.unit, first.unit) for one in exchanges]
+    total.properties = _mean_properties(exchanges, total)
+    yearly = [_yearly(one, first.unit) for one in exchanges]
     total.yearly_amount = None if None in yearly else math.fsum(filter(None, yearly))
     return total
+
+
+def _yearly(exchange: Exchange, unit: str) -> float | None:
+    factor = yearly_conversion(exchange.yearly_unit or exchange.unit, unit)
+    return None if exchange.yearly_amount is None or factor is None else scaled(exchange.yearly_amount, factor)
+
+
+def _mean_properties(exchanges: list[Exchange], total: Exchange) -> list[Property]:
+    """Of those that all lines have, so that the sum is worth what the lines were."""
+    means = []
+    for wanted in total.properties if total.amount else ():
+        found = [
+            next((it for it in one.properties if (it.name, it.unit) == (wanted.name, wanted.unit)), None)
+            for one in exchanges
+        ]
+        # A unit such as JPY/kg says for itself what it is per.
+        amounts = [
+            _in_unit_of(total, one.amount, one) if "/" in (wanted.unit or "") else one.amount for one in exchanges
+        ]
+        if all(found):
+            worth = math.fsum(it.amount * amount for it, amount in zip(found, amounts, strict=True) if it)
+            means.append(Property(wanted.name, worth / total.amount, wanted.unit))
+    return means
 
 
 def summed(dataset: Dataset, choices: Choices, notes: list[Finding]) -> Dataset:
@@ -136,6 +156,10 @@ def summed(dataset: Dataset, choices: Choices, notes: list[Finding]) -> Dataset:
     groups += [[one] for one in whole.exchanges if one.id in pointed]
     exchanges = []
     for group in groups:
+        if group[1:] and any(one.distribution for one in group):
+            notes.append(
+                note("ignored-value", "Its lines were summed, and their distributions left out.", dataset, group[0])
+            )
         if len(group) == 1:
             exchanges.append(replace(group[0], subsystem=None, formula=None))
         elif all(one.below_detection_limit for one in group):

@@ -7,19 +7,21 @@ from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order, dijkstra
 
 from lcadb.calc.allocation import Share, allocate, prepared
 from lcadb.calc.choices import Choices
 from lcadb.calc.faults import note
-from lcadb.calc.linking import Detail, Found, Library, Linker, Source, orientation
+from lcadb.calc.linking import Detail, Found, Library, Linker, Source
 from lcadb.calc.naming import Measure
 from lcadb.calc.results import Unlinked
 from lcadb.calc.solving import Numbers, Solver
 from lcadb.model import Dataset, Exchange
 from lcadb.model.errors import InputError
 from lcadb.model.findings import Finding, quoted
+from lcadb.model.products import orientation
 
 
 class Row(NamedTuple):
@@ -128,29 +130,36 @@ class System:
                 message = f"It is below the detection limit, and counts as {amount:g} {one.unit}."
                 self._notes[column].append(note("below-detection-limit", message, dataset, one))
             if not (amount := amount * part / made):
+                if self._is_sampled and part and one.distribution in ("normal", "triangular", "uniform"):
+                    message = "Its amount is 0, which stays fixed in spite of its distribution."
+                    self._notes[column].append(note("sampled-as-fixed", message, dataset, one))
                 continue
             if one.kind != "elementary":
                 found = self._linker.find(source, one)
                 if found.offer:
                     entries, row = self.needed, self._column(*found.offer)
                     amount *= found.factor * orientation(one, found.offer.product)
-                if not found.offer or found.offer.source.collection != source.collection:
+                if not found.offer or found.doubt or found.offer.source.collection != source.collection:
                     self._remark(source, dataset, column, one, found)
                 reason = found.reason
+                if not found.offer and one.group == "avoided-product":
+                    amount = -amount  # listed as less of an input, lest it be added to a waste of that name
             if entries is self.ended:
                 key = (
                     one.flow,
                     one.compartment,
                     one.subcompartment,
+                    one.subcategory,
                     one.direction,
                     one.unit,
                     one.cas,
                     one.flow_id,
                     organisation,
-                    reason,
+                    reason and (reason, one.location, one.provider, one.group == "avoided-product"),
                 )
                 if (row := row_of.setdefault(key, len(row_of))) == len(self.rows):
-                    self.rows.append(Row(one, self.library.names.measure(one, organisation), reason))
+                    shown = replace(one, direction="input") if one.group == "avoided-product" else one
+                    self.rows.append(Row(shown, self.library.names.measure(one, organisation), reason))
             entries.rows.append(row)
             entries.columns.append(column)
             entries.values.append(amount)
@@ -159,7 +168,9 @@ class System:
 
     def _remark(self, source: Source, dataset: Dataset, column: int, exchange: Exchange, found: Found) -> None:
         listed = _listed([one.source for one in found.candidates], 3)
-        if found.offer:
+        if found.offer and found.doubt:
+            code, message = "assumed-link", found.doubt
+        elif found.offer:
             other = found.offer.source.collection
             if found.by in ("choice", "provider") or self._linker.is_named(source.collection, other):
                 return

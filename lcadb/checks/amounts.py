@@ -7,11 +7,10 @@ from collections import defaultdict
 from lcadb.checks.notes import Notes
 from lcadb.model import Dataset, Exchange, Parameter
 from lcadb.model.findings import quoted
-from lcadb.model.uncertainty import deviation
-from lcadb.model.units import conversion
+from lcadb.model.uncertainty import deviation, is_centred
+from lcadb.model.units import yearly_conversion
 
 _YEARLY_TOLERANCE = 0.05
-_CENTRE_TOLERANCE = 0.01
 
 
 def check_reference(dataset: Dataset, notes: Notes) -> None:
@@ -56,7 +55,7 @@ def _fault_in_distribution(one: Exchange | Parameter) -> str | None:
             return f"is {one.distribution} with no width at all"
         if one.distribution == "lognormal" and one.amount == 0:
             return "is lognormal around 0"
-        if one.centre is not None and not math.isclose(abs(one.centre), abs(one.amount), rel_tol=_CENTRE_TOLERANCE):
+        if not is_centred(one):
             return "is centred on another value than the amount"
     elif one.distribution in ("triangular", "uniform", "beta"):
         if one.minimum is None or one.maximum is None or one.minimum > one.maximum:
@@ -74,7 +73,7 @@ def check_yearly_totals(dataset: Dataset, notes: Notes) -> None:
     for position, exchange in enumerate(dataset.exchanges):
         if exchange.yearly_amount and exchange.amount:
             unit = exchange.yearly_unit or exchange.unit
-            factor = conversion(unit, exchange.unit) or conversion(unit, f"{exchange.unit}/a")
+            factor = yearly_conversion(unit, exchange.unit)
             if factor is None:
                 message = f"The yearly unit {quoted(unit)} of {quoted(exchange.flow)} does not convert to its unit."
                 notes.add("yearly-total", message, position, subject="unit", column="yearly_unit")

@@ -99,6 +99,7 @@ def import_(
         "export --collection uslci --to csv -o uslci.csv",
         "export 3f2a9c --to ecospold2 -o steel.spold",
         "export --to ecospold1 -o everything.zip",
+        "export 3f2a9c --providers --to jsonld -o steel.zip",
     )
 )
 def export(
@@ -107,6 +108,9 @@ def export(
     ids: Annotated[list[str] | None, typer.Argument(metavar="[ID]...", help="Default: all datasets.")] = None,
     collection: shared.Collection = None,
     status: shared.StatusFilter = None,
+    providers: Annotated[
+        bool, typer.Option("--providers", help="Add the datasets that they are linked to, in turn.")
+    ] = False,
     output: shared.Output = None,
     encoding: shared.OutputEncoding = None,
     separator: shared.Separator = ",",
@@ -123,7 +127,7 @@ def export(
     format, options = format_named(to), write_options(encoding, separator, decimal, language)
     catalogue = store_for(Catalogue, context, db)
     refuse_to_overwrite(output, catalogue.engine.path)
-    selection = catalogue.select(DatasetFilter(collection=collection, status=status), ids or ())
+    selection = catalogue.select(DatasetFilter(collection=collection, status=status), ids or (), providers=providers)
     with progress_bars() as progress:
         job = Export(_with_progress(selection, progress), format, options)
         _deliver(job, output)
@@ -175,8 +179,8 @@ def _deliver(job: "Export", output: str | None) -> None:
     if output not in (None, "-"):
         job.save(output)
         return
-    if job.format.name == "xlsx" and sys.stdout.isatty():
-        raise UsageError("A workbook cannot be shown in a terminal. Name a file with -o.")
+    if job.format.suffix in (".xlsx", ".zip") and sys.stdout.isatty():
+        raise UsageError("A workbook or a zip cannot be shown in a terminal. Name a file with -o.")
     # Held back until it is whole, so that a pipe never gets half a file.
     with TemporaryFile() as whole:
         whole.writelines(job.chunks())

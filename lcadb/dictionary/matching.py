@@ -1,19 +1,17 @@
 """Finds the substance that a flow is. It matches exactly or not at all; only suggestions are fuzzy."""
 
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from lcadb.model.text import fold, plain_cas
+from lcadb.model.text import LONGEST_SYMBOL, fold, plain_cas, spelled
 from lcadb.model.units import conversion
 
 MatchedBy = Literal["id", "cas-and-name", "alias", "own-alias"]
 
 # In a symbol case is meaning: CO is not Co.
-LONGEST_SYMBOL = 3
 _ALWAYS_EXACT = 2
 _LOWEST_SCORE = 55
 
@@ -41,10 +39,6 @@ class Alias(NamedTuple):
 class Match(NamedTuple):
     alias: Alias
     by: MatchedBy
-
-
-def spelled(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text).split())
 
 
 class Dictionary:

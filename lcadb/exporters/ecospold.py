@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from lxml import etree
 from msgspec.structs import replace
 
 from lcadb.formats.groups import Groups
@@ -10,7 +9,7 @@ from lcadb.formats.losses import Losses
 from lcadb.formats.xml.grammar import Element
 from lcadb.formats.xml.parsing import Node
 from lcadb.formats.xml.record import RAW, ROOT, Record
-from lcadb.formats.xml.render import Renderer
+from lcadb.formats.xml.render import Renderer, serialised
 from lcadb.model import Dataset, Exchange
 from lcadb.model.compartments import classify
 from lcadb.model.errors import ExportError
@@ -47,33 +46,17 @@ def write_file(
         own = {key: text for key, text in kept.items() if key.startswith("@")}
         if attributes is None:
             attributes = own
-            start = _serialised(renderer.render(Record(fields=own), root)).removesuffix(b"/>\n")
+            start = serialised(renderer.render(Record(fields=own), root)).removesuffix(b"/>\n")
             start = start.replace(b"<ecoSpold", f'<ecoSpold xmlns="{namespace}"'.encode(), 1)
             yield b'<?xml version="1.0" encoding="UTF-8"?>\n' + start + b">\n"
         elif own and own != attributes:
             losses.dropped("root attributes", "One file has one root element: its attributes are the first dataset's.")
-        yield _serialised(node)
+        yield serialised(node)
     if attributes is None:
         raise ExportError(f"There is no dataset that {format} can hold, and it allows no file without one.")
     for text in trailing:
-        yield from map(_serialised, renderer.foreign(text, root))
+        yield from map(serialised, renderer.foreign(text, root))
     yield b"</ecoSpold>\n"
-
-
-def _serialised(node: Node | None) -> bytes:
-    assert node is not None
-    _indent(node, "\n")
-    return etree.tostring(node, encoding="UTF-8", xml_declaration=False) + b"\n"
-
-
-def _indent(node: Node, margin: str) -> None:
-    """Like lxml's own, but XML of other namespaces keeps the white space that it came with."""
-    if len(node) and "{" not in str(node.tag):
-        node.text = inner = margin + "  "
-        for child in node:
-            child.tail = inner
-            _indent(child, inner)
-        node[-1].tail = margin
 
 
 def write_group(exchange: Exchange, record: Record, groups: Groups, format: str, losses: Losses) -> None:

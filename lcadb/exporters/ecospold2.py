@@ -1,6 +1,8 @@
 """Writes EcoSpold 2 that is valid by the official schema."""
 
+import pickle
 from collections.abc import Iterable, Iterator, Mapping
+from tempfile import TemporaryFile
 
 from msgspec.structs import replace
 
@@ -18,6 +20,7 @@ from lcadb.model import Classification, Dataset, Exchange, Parameter, Person, Pr
 from lcadb.model.compartments import SUBCOMPARTMENTS
 from lcadb.model.findings import quoted
 from lcadb.model.identity import dataset_id, derived_uuid, identity_of, source_id
+from lcadb.model.products import signed
 
 _INTERMEDIATE, _ELEMENTARY = fields.EXCHANGES
 _OF_ONE_KIND = {_INTERMEDIATE: ("provider", "yearly_amount", "classifications"), _ELEMENTARY: ("chemical_formula",)}
@@ -46,6 +49,42 @@ def write(datasets: Iterable[Dataset], losses: Losses, options: WriteOptions) ->
         namespace=grammar.NAMESPACE,
         root=grammar.ROOT,
         render_dataset=lambda dataset: _DatasetWriter(dataset, losses).render(),
+    )
+
+
+def prepared(datasets: Iterable[Dataset], losses: Losses) -> Iterator[Dataset]:
+    """A waste's sign depends on its treatment's, so datasets that name one wait on disk until all are known.
+
+    EcoSpold 1 gives a treatment a positive output, the service. What goes to such a one is a positive input.
+    """
+    services: set[str] = set()
+    with TemporaryFile() as spool:
+        waiting = 0
+        for dataset in datasets:
+            if (made := dataset.reference_exchange) and signed(made) > 0:
+                services.update(id.lower() for id in (dataset.id, dataset.uuid) if id)
+            if FORMAT not in dataset.extra and any(map(_is_linked_waste, dataset.exchanges)):
+                pickle.dump(dataset, spool)
+                waiting += 1
+            else:
+                yield dataset
+        spool.seek(0)
+        for _ in range(waiting):
+            dataset = pickle.load(spool)
+            for one in filter(_is_linked_waste, dataset.exchanges):
+                if (one.provider or "").lower() in services:
+                    one.direction, one.kind, losses.dataset = "input", "product", dataset.name
+                    message = f"The waste {quoted(one.flow)} is written as an input of its treatment's service."
+                    losses.repaired("exchanges.kind", message)
+            yield dataset
+
+
+def _is_linked_waste(one: Exchange) -> bool:
+    return (
+        (one.kind, one.direction) == ("waste", "output")
+        and bool(one.provider)
+        and one.group != "avoided-product"
+        and not one.reference
     )
 
 
@@ -123,6 +162,8 @@ class _DatasetWriter:
         for field in _OF_ONE_KIND[_INTERMEDIATE if name == _ELEMENTARY else _ELEMENTARY]:
             if getattr(exchange, field) not in (None, []):
                 losses.dropped(f"exchanges.{field}", f"ecospold2 has no {field} in an {name}.")
+        if exchange.group in ("co-product", "recyclable") and fields.by_product_role(exchange.classifications):
+            exchange = replace(exchange, kind="product", group="co-product")
         exchange = self._with_ids(self._with_signs(exchange))
         if exchange.compartment:
             spellings = SUBCOMPARTMENTS.get(exchange.compartment, {}).get(exchange.subcompartment or "")

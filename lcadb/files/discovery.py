@@ -11,6 +11,7 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import IO
 
+from lcadb.importers.package import HOLDERS, Package, member_path
 from lcadb.importers.source import Archive, Source
 from lcadb.model.errors import TooLargeError
 from lcadb.model.findings import Finding, Findings, Place, finding
@@ -40,6 +41,7 @@ class Discovery:
     def __init__(self, scratch: Path, cleanup: ExitStack, findings: Findings, limits: Limits) -> None:
         self._scratch, self._cleanup, self._findings, self._limits = scratch, cleanup, findings, limits
         self._unpacked = self._members = 0
+        self._packages: dict[object, Package] = {}
 
     def sources(self, paths: Iterable[tuple[str, Path]]) -> list[Source]:
         """Each path comes with the name that findings show for it."""
@@ -70,7 +72,9 @@ class Discovery:
             if archive and not set(_WORKBOOK_MEMBERS) & set(archive.zip.namelist()):
                 yield from self._members_of(name, archive, depth)
             else:
-                yield Source(name, path.stat().st_size, path, named_by_user)
+                folder = path.absolute().parent
+                package = self._package(name, folder.name, folder.parent)
+                yield Source(name, path.stat().st_size, path, named_by_user, package)
         except UNREADABLE as error:
             self._unreadable(name, error)
 
@@ -85,7 +89,14 @@ class Discovery:
                 inner = self._copy(archive.zip.open(member))
                 yield from self._file(shown, inner, named_by_user=False, depth=depth + 1)
             else:
-                yield Source(shown, member.file_size, (archive, position))
+                folder = member_path(member.filename).parent
+                package = self._package(shown, folder.name, (archive, str(folder.parent)))
+                yield Source(shown, member.file_size, (archive, position), package=package)
+
+    def _package(self, name: str, folder: str, root: Path | tuple[Archive, str]) -> Package | None:
+        if folder.lower() not in HOLDERS:
+            return None
+        return self._packages.setdefault(root, Package(str(member_path(name).parent.parent), root))
 
     def _count(self, name: str, members: list[zipfile.ZipInfo], depth: int) -> None:
         # The zipfile module never unpacks more than a member declares, so the declared sizes are safe to trust.

@@ -36,7 +36,7 @@ class Export:
 
     def chunks(self) -> Iterator[bytes]:
         """Everything in one file."""
-        yield from self._write(self._identified())
+        yield from self.zip_chunks() if self.format.is_archive else self._write(self._datasets())
         if self.format.name == "ecospold2" and self.datasets > 1:
             message = "Most tools expect one EcoSpold 2 dataset in a file. For that, export to a .zip or a folder/."
             self.losses.add(finding("advice", message))
@@ -48,7 +48,7 @@ class Export:
                 # The default date of 1980 gives the same bytes for the same datasets.
                 member = zipfile.ZipInfo(name)
                 member.compress_type, member.external_attr = zipfile.ZIP_DEFLATED, 0o644 << 16
-                with archive.open(member, "w", force_zip64=not self.format.file_per_dataset) as stream:
+                with archive.open(member, "w", force_zip64=not isinstance(chunks, list)) as stream:
                     for chunk in chunks:
                         stream.write(chunk)
                         yield buffer.drain()
@@ -72,17 +72,23 @@ class Export:
     def _save_folder(self, folder: Path) -> None:
         with _staging(folder if folder.is_dir() else folder.resolve().parent) as staging:
             for name, chunks in self._files():
+                (staging / name).parent.mkdir(parents=True, exist_ok=True)
                 _write(staging / name, chunks)
-            folder.mkdir(exist_ok=True)
-            for file in staging.iterdir():
-                shutil.move(file, folder / file.name)
+            for file in [one for one in staging.rglob("*") if one.is_file()]:
+                target = folder / file.relative_to(staging)
+                target.parent.mkdir(parents=True, exist_ok=True)
+                shutil.move(file, target)
 
     def _files(self) -> Iterator[tuple[str, Iterable[bytes]]]:
+        if self.format.is_archive:
+            members = self.format.exporter.write(self._datasets(), self.losses, self._options)
+            yield from ((name, [content]) for name, content in members)
+            return
         if not self.format.file_per_dataset:
-            yield "datasets" + self.format.suffix, self._write(self._identified())
+            yield "datasets" + self.format.suffix, self._write(self._datasets())
             return
         names, refusal, written = UniqueIds(), ExportError("There are no datasets to export."), 0
-        for dataset in self._identified():
+        for dataset in self._datasets():
             try:
                 content = b"".join(self._write([dataset]))
             except ExportError as error:
@@ -96,6 +102,11 @@ class Export:
     def _write(self, datasets: Iterable[Dataset]) -> Iterator[bytes]:
         chunks: Iterator[bytes] = self.format.exporter.write(datasets, self.losses, self._options)
         return chunks
+
+    def _datasets(self) -> Iterator[Dataset]:
+        """An exporter that writes a file for each dataset may first need to see them together."""
+        prepared = getattr(self.format.exporter, "prepared", None)
+        return iter(prepared(self._identified(), self.losses)) if prepared else self._identified()
 
     def _identified(self) -> Iterator[Dataset]:
         """Datasets that come straight from files get the ids that a new database would give them."""

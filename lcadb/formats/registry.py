@@ -17,6 +17,10 @@ class Format:
     keeps: str  # a word on what a download loses
     file_per_dataset: bool = False  # in a zip or a folder, as other tools expect it
 
+    @property
+    def is_archive(self) -> bool:
+        return self.suffix == ".zip"
+
     # Loaded on first use, so that a command pays only for the libraries of its formats.
     @cached_property
     def importer(self) -> ModuleType:
@@ -25,7 +29,7 @@ class Format:
 
     @cached_property
     def exporter(self) -> ModuleType:
-        """Has `write(datasets, losses, options)`, which yields bytes."""
+        """Has `write(datasets, losses, options)`, which yields bytes or, for an archive, names with bytes."""
         return import_module(f"lcadb.exporters.{self.module}")
 
 
@@ -50,6 +54,11 @@ FORMATS = {
             "application/xml",
             "Loses subsystems, transport, parameters and properties.",
             file_per_dataset=True,
+        ),
+        Format("ilcd", "ilcd", ".zip", "application/zip", "Loses subsystems, transport and pedigree scores."),
+        Format("jsonld", "jsonld", ".zip", "application/zip", "Loses subsystems, transport and further languages."),
+        Format(
+            "simapro", "simapro", ".csv", "text/csv", "Loses subsystems, transport, properties and most documentation."
         ),
         Format("json", "json", ".json", "application/json", _WHOLE),
         Format("spold", "spold", ".spd", "text/plain", "Loses transport, parameters and properties."),

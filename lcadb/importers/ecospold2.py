@@ -122,6 +122,8 @@ class _DatasetReader:
                 if record.parts:
                     values["properties"] = self._quantities(record, "property", fields.PROPERTY, Property)
                     values["classifications"] = self._classifications(record)
+                    if values["group"] == "co-product":
+                        values |= fields.by_product_role(values["classifications"])
                 self.lines.append(record.line)
                 yield self._quantity(Exchange, values, record)
 

@@ -69,6 +69,21 @@ def overlaid(reading: Reading, stored: Dataset) -> Reading:
     return replace(reading, dataset=dataset, findings=list(findings))
 
 
+def edited_in_place(reading: Reading, stored: Dataset, held: list[str]) -> Reading:
+    """For a copy of `stored` in which only the exchanges' fields in `held` could be changed."""
+    dataset, findings, exchanges = reading.dataset, Findings(reading.findings), []
+    assert dataset is not None
+    olds, ids = {one.id: one for one in stored.exchanges}, UniqueIds(one.id for one in stored.exchanges)
+    for position, new in enumerate(dataset.exchanges):
+        if old := olds.pop(new.id, None):
+            exchanges.append(_edited(old, new, held, partial(reading.place_of, position), findings))
+        else:
+            exchanges.append(replace(new, id=ids.claim(str(position + 1))))
+    dataset = replace(dataset, exchanges=exchanges)
+    _forget_allocations_of(set(olds), dataset)
+    return replace(reading, dataset=dataset, findings=list(findings))
+
+
 def _keys(held: list[str]) -> list[Key]:
     """A copied row has its original's id, and a flow may occur twice, so the closest match comes first."""
 
@@ -100,7 +115,7 @@ def _edited(
             continue
         if name not in held:
             changes[name] = default
-            message = f"{quoted(new.flow)} was changed, and its {name}, which the sheet lacks, was removed."
+            message = f"{quoted(new.flow)} was changed, and its {name}, which has no column here, was removed."
         elif name in _WORTH_A_WARNING:
             message = f"{quoted(new.flow)} was changed, but its {name} was not. Empty it if it no longer holds."
         else:

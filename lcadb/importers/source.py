@@ -5,10 +5,13 @@ import zipfile
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import TYPE_CHECKING, BinaryIO, cast
 
 from lcadb.formats.encoding import marked_encoding
 from lcadb.formats.xml.parsing import root_of
+
+if TYPE_CHECKING:
+    from lcadb.importers.package import Package
 
 _HEAD = 1 << 16
 _HELD_IN_MEMORY = 1 << 22
@@ -38,6 +41,7 @@ class Source:
     size: int
     origin: Path | tuple[Archive, int]  # a member goes by its position, since names may repeat
     named_by_user: bool = False  # if not, it was found in a folder or a zip, and may be a stray
+    package: "Package | None" = None  # the folders beside its own
     _stream: BinaryIO | None = field(default=None, init=False, repr=False)
 
     def open(self) -> BinaryIO:

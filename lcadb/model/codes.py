@@ -14,7 +14,7 @@ _ERRORS = """
 _WARNINGS = """
     schema-departure not-a-process skipped-exchange no-exchanges guessed-encoding unknown-column ignored-value
     missing-unit unresolved-reference repeated-identity unmatched-dataset removed-rows stale-value
-    renamed likely-unit-slip
+    renamed likely-unit-slip unread-block converted-unit missing-flow missing-end assumed-link
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
     carbon-balance too-long unpublished dropped repaired circular-formula
@@ -24,7 +24,7 @@ _WARNINGS = """
 """
 _NOTICES = """
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation
-    filled advice unmatched-flows other-collection broader-factor
+    filled advice unmatched-flows other-collection broader-factor not-an-exchange
 """
 
 _BY_SEVERITY: dict[Severity, str] = {"error": _ERRORS, "warning": _WARNINGS, "info": _NOTICES}

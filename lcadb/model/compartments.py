@@ -7,14 +7,22 @@ from lcadb.model.exchange import Compartment, Direction
 from lcadb.model.text import fold
 
 _TOP_LEVEL: dict[Compartment, str] = {
-    "air": "air|emission to air|emissions to air|airborne emissions|to air|atmosphere|luft|大気|大気圏|大气|空气",
-    "water": "water|emission to water|emissions to water|waterborne emissions|to water|wasser|水|水域|水圏|水体",
+    "air": "air|emission to air|emissions to air|airborne emissions|to air|atmosphere|luft"
+    "|emission output to atmosphere|大気|大気圏|大气|空气",
+    "water": "water|emission to water|emissions to water|waterborne emissions|to water|wasser"
+    "|emission output to freshwater|水|水域|水圏|水体",
     "soil": "soil|ground|emission to soil|emissions to soil|to soil|boden|土壌|陸圏|土壤",
     "resource": "resource|resources|natural resource|natural resources|raw|raw materials|land use|ressource|資源|资源",
     "non-material": "non-material|non material|non mat.|non material emissions|非物質",
-    "other": "other|その他",
+    "other": "other|others|other elementary flows|その他",
 }
 TOP_LEVEL = {name: compartment for compartment, names in _TOP_LEVEL.items() for name in names.split("|")}
+USUAL_DIRECTION: dict[Compartment | None, Direction] = {
+    "resource": "input",
+    "air": "output",
+    "water": "output",
+    "soil": "output",
+}
 
 # Each subcompartment, with its other spellings. The first of them is the one of EcoSpold 2.
 SUBCOMPARTMENTS: dict[Compartment, dict[str, str]] = {
@@ -25,7 +33,7 @@ SUBCOMPARTMENTS: dict[Compartment, dict[str, str]] = {
         "long-term": "low population density, long-term|low. pop., long-term|emissions to air, unspecified (long-term)",
         "stratosphere": "lower stratosphere + upper troposphere|lower stratosphere|stratosphere + troposphere"
         "|emissions to lower stratosphere and upper troposphere",
-        "indoor": "indoor",
+        "indoor": "indoor|emissions to air, indoor",
     },
     "water": {
         "surface water": "surface water|river|lake|fresh water|fresh water body|emissions to fresh water",
@@ -75,6 +83,10 @@ def classify(direction: Direction, *path: str | None) -> tuple[Compartment, str 
     steps = [fold(step) for step in said]
     if not steps:
         return ("resource" if direction == "input" and not emitted else "other"), None
+    if not _CUT_MEDIA.keys() & steps:
+        # A database may file its flows under folders of its own, such as Elementary flows/NETL/air.
+        start = next((at for at, step in enumerate(steps) if step in TOP_LEVEL), 0)
+        steps, said = steps[start:], said[start:]
     cut_medium = next((_CUT_MEDIA[step] for step in steps if step in _CUT_MEDIA), None)
     compartment = TOP_LEVEL.get(steps[0])
     was_cut = compartment != "resource" and (cut_medium is not None or "subterranean" in steps)
@@ -86,6 +98,16 @@ def classify(direction: Direction, *path: str | None) -> tuple[Compartment, str 
         return "resource", "land" if is_land else _BRANCHES.get(("resource", compartment))
     known = next((_BRANCHES[compartment, step] for step in steps if (compartment, step) in _BRANCHES), None)
     return compartment, known or (None if not steps or _UNSPECIFIED.fullmatch(steps[-1]) else said[-1])
+
+
+def split_path(path: str | None) -> tuple[str | None, str | None]:
+    """A path of categories as a category and a subcategory, which is its last step."""
+    above, _, last = (path or "").rpartition("/")
+    return (above, last or None) if above else (last or None, None)
+
+
+def joined_path(category: str | None, subcategory: str | None) -> str | None:
+    return "/".join(filter(None, (category, subcategory))) or None
 
 
 def standard_subcompartment(compartment: Compartment, spelling: str) -> str:

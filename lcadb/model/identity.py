@@ -1,9 +1,11 @@
 """What makes two datasets the same dataset, and two versions the same content."""
 
 import hashlib
+import re
 import uuid
 import zlib
 from collections.abc import Iterable
+from typing import TypeGuard
 from unicodedata import normalize
 
 import msgspec
@@ -15,12 +17,21 @@ from lcadb.model.text import fold
 DEFAULT_COLLECTION = "main"
 
 _NAMESPACE = uuid.UUID("5d0f6a3e-6c0b-4f5e-9a57-1cadb0001999")
+_UUID = re.compile(r"[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}").fullmatch
 _canonical_json = msgspec.json.Encoder(order="sorted").encode
 
 
 def derived_uuid(*key: object) -> str:
     """The same UUID for the same key, on any machine."""
     return str(uuid.uuid5(_NAMESPACE, "\x1f".join(map(str, key))))
+
+
+def is_uuid(text: str | None) -> TypeGuard[str]:
+    return text is not None and _UUID(text) is not None
+
+
+def as_uuid(id: str) -> str:
+    return id.lower() if is_uuid(id) else derived_uuid(id)
 
 
 def derived_number(key: object) -> int:

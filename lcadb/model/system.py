@@ -68,6 +68,7 @@ class Allocation(Uncertain):
     percent: float
     method: AllocationMethod | None = None
     exchanges: Annotated[list[str], about("The ids of the exchanges shared so; empty means all others.")] = []
+    formula: Annotated[str | None, about("How the percentage is calculated.")] = None
     source: SourceId = None
     comment: str | None = None
 

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+LONGEST_SYMBOL = 3
+
 # Latin accents only: the Japanese voicing marks combine too, and they change the word.
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _UNSPACED = "\u3005\u3041-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003134f"
@@ -23,6 +25,17 @@ def _plain(text: str) -> str:
 def fold(text: str) -> str:
     """The form in which whole values are compared."""
     return " ".join(_plain(text).split())
+
+
+def spelled(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).split())
+
+
+@lru_cache(maxsize=1 << 14)
+def name_key(name: str) -> str:
+    """The form in which flow names are compared. Case matters only in a symbol: CO is not Co."""
+    text = spelled(name)
+    return text if len(text) <= LONGEST_SYMBOL else fold(text)
 
 
 def index_terms(text: str) -> set[str]:

@@ -1,9 +1,15 @@
-"""Converts between the ways in which formats state the width of a distribution."""
+"""Converts between the ways in which formats state the width of a distribution, and scales it."""
 
 import math
+from fractions import Fraction
 
+from msgspec.structs import replace
+
+from lcadb.model.exchange import Exchange, Parameter, Property
 from lcadb.model.part import SpreadMeasure, Uncertain
+from lcadb.model.units import scaled
 
+_CENTRE_TOLERANCE = 0.01
 _LOGARITHMIC = ("gsd", "gsd-squared", "log-variance")
 
 
@@ -26,6 +32,13 @@ def deviation(quantity: Uncertain, amount: float | None) -> float | None:
         return None
     width = math.log(spread) if lognormal else spread
     return width / 2 if measure in ("two-sd", "gsd-squared") else width
+
+
+def is_centred(quantity: Exchange | Parameter) -> bool:
+    """Whether its distribution lies around its amount."""
+    return quantity.centre is None or math.isclose(
+        abs(quantity.centre), abs(quantity.amount), rel_tol=_CENTRE_TOLERANCE
+    )
 
 
 def spread_as(quantity: Uncertain, amount: float | None, measure: SpreadMeasure) -> float | None:
@@ -63,3 +76,36 @@ def _from_deviation(sigma: float, measure: SpreadMeasure, quantity: Uncertain, a
 def _mean(quantity: Uncertain, amount: float | None) -> float | None:
     mean = amount if quantity.centre is None else quantity.centre
     return None if mean is None else abs(mean)
+
+
+def rescale(quantity: Exchange | Parameter | Property, factor: float | Fraction) -> None:
+    """Multiplies the amount, and its bounds and distribution with it. A fraction is worked in decimal."""
+
+    def times(value: float, by: float | Fraction) -> float:
+        return scaled(value, by) if isinstance(by, Fraction) else value * by
+
+    size = factor if factor >= 0 else -factor
+    low, high = (None if bound is None else times(bound, factor) for bound in (quantity.minimum, quantity.maximum))
+    quantity.minimum, quantity.maximum = (low, high) if factor >= 0 else (high, low)
+    quantity.amount = times(quantity.amount, factor)
+    if quantity.mode is not None:
+        quantity.mode = times(quantity.mode, factor)
+    if quantity.centre is not None:
+        quantity.centre = times(quantity.centre, size if quantity.distribution == "lognormal" else factor)
+    if quantity.spread is not None and quantity.spread_measure in ("sd", "two-sd", "variance"):
+        quantity.spread = times(quantity.spread, size * size if quantity.spread_measure == "variance" else size)
+    if quantity.basic_variance is not None and quantity.distribution == "normal":
+        quantity.basic_variance = times(quantity.basic_variance, size * size)
+
+
+def change_unit(exchange: Exchange, unit: str, factor: Fraction) -> None:
+    """`factor` is new units per old unit. Properties are per unit, so they change the other way."""
+    rescale(exchange, factor)
+    exchange.yearly_unit = exchange.yearly_unit or (exchange.unit if exchange.yearly_amount is not None else None)
+    exchange.unit = unit
+    if exchange.formula and factor != 1:
+        exchange.formula = f"({exchange.formula})*{float(factor)!r}"
+    exchange.properties = [replace(one) for one in exchange.properties]
+    for one in exchange.properties:
+        if "/" not in (one.unit or ""):
+            rescale(one, 1 / factor)

@@ -30,7 +30,7 @@ _DEFINITIONS = {
         100 hm
         0.3048 ft|foot|feet; 0.0254 in|inch; 0.9144 yd|yard; 1609.344 mi|mile; 1852 nmi; 20.1168 ch; 1.8288 ftm
         201.168 fur; 0.1016 hh""",
-    "length^2": """1 m2|square metre|square meter|sqm|平方米; 1e4 ha|hectare; 100 are; 4046.8564224 ac|acre
+    "length^2": """1 m2|square metre|square meter|sqm|qm|平方米; 1e4 ha|hectare; 100 are; 4046.8564224 ac|acre
         4046.8726098742513 acre (US); 0.09290304 sq.ft|sq ft; 6.4516e-4 sq.in; 0.83612736 sq.yd
         2589988.110336 sq.mi""",
     "length^3": """1 m3|cubic metre|cubic meter|kL|kl|kilolitre|kiloliter|立方米|キロリットル
@@ -166,6 +166,11 @@ def conversion(source: str, target: str) -> Fraction | None:
         return Fraction(1)
     given, wanted = unit_named(source), unit_named(target)
     return given.factor / wanted.factor if given and wanted and given.dimension == wanted.dimension else None
+
+
+def yearly_conversion(source: str, target: str) -> Fraction | None:
+    """A year's total may be written as t or as t/year."""
+    return conversion(source, target) or conversion(source, f"{target}/a")
 
 
 def scaled(amount: float, factor: Fraction) -> float:

@@ -42,3 +42,13 @@ averaged_answers = sa.Table(
     required("collection_key", sa.Integer, index=True),
     required("company", sa.Text),
 )
+
+# What scripts put through the openLCA protocol, other than processes. Only their own organisation sees it.
+olca_entities = sa.Table(
+    "olca_entities",
+    metadata,
+    reference("organisation_key", "organisations", cascade=True, primary_key=True),
+    sa.Column("type", Key, primary_key=True),
+    sa.Column("id", Key, primary_key=True),
+    required("content", sa.Text),
+)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from types import MappingProxyType
 from typing import Any
 
 import sqlalchemy as sa
@@ -52,6 +53,7 @@ def load_amounts(connection: sa.Connection, keys: Sequence[int], detail: Detail)
     for start in range(0, len(used), _MOST_KEYS):
         known |= {row[0]: row[1:] for row in connection.execute(_FLOWS, {"wanted": used[start : start + _MOST_KEYS]})}
     none: Any = ()  # one for all, in place of six new empty lists and mappings for each exchange
+    empty: Any = MappingProxyType({})
     products: dict[tuple[int, int], Exchange] = {}
     for (
         key,
@@ -73,7 +75,7 @@ def load_amounts(connection: sa.Connection, keys: Sequence[int], detail: Detail)
         exchange = Exchange(
             name, direction, kind, amount, unit, compartment, reference, id, sub, group, category, subcategory,
             flow_id, cas, None, none, below, provider=provider, location=location, subsystem=subsystem,
-            properties=none, classifications=none, pedigree=none, translations=none, extra=none,
+            properties=none, classifications=none, pedigree=none, translations=empty, extra=empty,
         )  # fmt: skip
         loaded[key].exchanges.append(exchange)
         if rest:
@@ -90,3 +92,17 @@ def load_amounts(connection: sa.Connection, keys: Sequence[int], detail: Detail)
         if product := products.get((row[0], row[1])):
             product.properties = [*product.properties, one]
     return loaded
+
+
+def holders_of_parameter(connection: sa.Connection, name: str) -> dict[int, bool]:
+    """The versions that have it, each with whether it came from a SimaPro or openLCA database as a shared one."""
+    table = OF_DATASET["parameters"]
+    rows = connection.execute(
+        sa.select(*table.c["version_key", "name", "extra"]).where(sa.func.length(table.c.name) == len(name))
+    )
+    marks = ('"Level":', "GLOBAL_SCOPE")
+    return {
+        key: any(mark in (extra or "") for mark in marks)
+        for key, own, extra in rows
+        if own.casefold() == name.casefold()
+    }

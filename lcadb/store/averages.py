@@ -1,6 +1,5 @@
 """Industry averages: which answers go in, the draft that comes out, and the record of who is behind it."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -22,6 +21,7 @@ from lcadb.settings import Settings
 from lcadb.store.access import OPERATOR, VERSIONS, Condition, Viewer
 from lcadb.store.catalogue import Catalogue
 from lcadb.store.collections import Collections
+from lcadb.store.differencing import for_new_average
 from lcadb.store.engine import Engine
 from lcadb.store.importing import Import
 from lcadb.store.loading import load_versions
@@ -91,7 +91,9 @@ class Averages:
             | {"collection_key": row.collection_key, "company": answer.company}
             for row, answer in answers.items()
         ]
-        notes += self._differences(behind, rules)
+        with self._engine.reading() as connection:
+            contents = {(answer.company, row.content_hash) for row, answer in answers.items()}
+            notes += for_new_average(connection, contents, {row.collection_key for row in answers}, rules.companies)
         if not wanted.dry_run:
             self._save(result, wanted.save or f"{rows[0].collection}-average", rows[0].collection, behind)
         result.findings = list(Findings(notes + result.findings))
@@ -142,29 +144,6 @@ class Averages:
             )
         return list(ready.values())
 
-    def _differences(self, behind: Sequence[dict[str, Any]], rules: Disclosure) -> list[Finding]:
-        """Two averages that differ by one company give that company away to whoever subtracts them."""
-        of_these = sa.select(averaged_answers.c.version_key).correlate(None)
-        of_these = of_these.where(averaged_answers.c.collection_key.in_({one["collection_key"] for one in behind}))
-        query = sa.select(versions.c.name, versions.c.version, versions.c.status, datasets.c.id)
-        query = query.add_columns(averaged_answers.c.company, averaged_answers.c.answer_hash)
-        query = query.select_from(averaged_answers.join(versions).join(datasets)).where(versions.c.key.in_(of_these))
-        query = query.where(versions.c.is_latest | versions.c.status.in_(["published", "withdrawn"]))
-        earlier: dict[tuple[Any, ...], set[tuple[str, str]]] = defaultdict(set)
-        with self._engine.reading() as connection:
-            for *average, company, content in connection.execute(query):
-                earlier[tuple(average)].add((company, content))
-        now, found = {(one["company"], one["answer_hash"]) for one in behind}, []
-        for (name, version, status, id), then in earlier.items():
-            if 0 < (count := len({company for company, _ in now ^ then})) < max(rules.companies, 2):
-                message = (
-                    f"It differs from version {version} of {quoted(name)} ({id}, {status}) by "
-                    f"{'one company' if count == 1 else f'{count} companies'} only. Whoever sees both can work out "
-                    "the difference, so do not publish both."
-                )
-                found.append(finding("differencing", message, subject=f"{id}/{version}"))
-        return found
-
     def _save(self, result: Average, collection: str, survey: str, behind: Sequence[dict[str, Any]]) -> None:
         def record(connection: sa.Connection, report: ImportReport) -> None:
             [saved] = report.datasets
@@ -174,6 +153,12 @@ class Averages:
                 connection.execute(averaged_answers.insert(), [one | {"version_key": key} for one in behind])
 
         job = Import(engine=self._engine, viewer=self._viewer, collection=collection, status="draft", afterwards=record)
+        owners = sa.select(collections.c.organisation_key).where(collections.c.name.in_([survey, collection]))
+        with self._engine.reading() as connection:
+            if len(set(connection.scalars(owners))) > 1:
+                raise UsageError(
+                    f"The name {quoted(collection)} is taken. Save the average in a collection of the survey's owner."
+                )
         if (target := job.destination()).is_survey:
             raise UsageError("Members cannot see each other's datasets in a survey. Save the average elsewhere.")
         if target.key is None and self._viewer.role == "admin":

@@ -9,7 +9,7 @@ from lcadb.calc import recording
 from lcadb.calc.choices import Choices, Demand, RecyclingRule
 from lcadb.calc.impact import assess
 from lcadb.calc.inventory import Labelled, Solution
-from lcadb.calc.linking import Detail, Library, Source
+from lcadb.calc.linking import Detail, Found, Library, Linker, Source
 from lcadb.calc.parameters import with_parameters
 from lcadb.calc.plants import compared, plant_of
 from lcadb.calc.recycling import open_loop, shared_flows
@@ -19,7 +19,9 @@ from lcadb.files.reading import reading_of
 from lcadb.model import Dataset
 from lcadb.model.errors import UsageError
 from lcadb.model.findings import Finding, Findings, quoted
+from lcadb.model.products import products_of
 from lcadb.store.access import Viewer
+from lcadb.store.amounts import holders_of_parameter
 from lcadb.store.catalogue import Catalogue
 from lcadb.store.engine import Engine
 from lcadb.store.importing import Import
@@ -46,6 +48,9 @@ class Calculations:
             dataset = recording.inventory_dataset(self._whole(source), solution.product, result)
             [result.saved_as] = self._save([dataset], save)
         return result
+
+    def solve(self, id: str, demand: Demand) -> Solution:
+        return self._solve(self._shelf.source(id, demand.version), demand)
 
     def impact(self, id: str, method: str, demand: Demand, save: str | None = None) -> Impact:
         source, chosen = self._shelf.source(id, demand.version), Methods(self._engine, self._viewer).get(method)
@@ -98,7 +103,8 @@ class Calculations:
         notes: list[Finding] = []
         own, other = (self._shelf.source(one) for one in (id, other_id))
         theirs = plant_of(self._whole(other), other.organisation, self._shelf.names, choices, notes)
-        ours = plant_of(self._whole(own), own.organisation, self._shelf.names, choices, notes, theirs.product.flow)
+        plant = with_parameters(self._whole(own), choices.parameters) if choices.parameters else self._whole(own)
+        ours = plant_of(plant, own.organisation, self._shelf.names, choices, notes, theirs.product.flow)
         return compared(ours, theirs, notes)
 
     def _whole(self, source: Source) -> Dataset:
@@ -106,7 +112,18 @@ class Calculations:
         return catalogue.load(catalogue.locate(source.id, source.version).require_amounts())
 
     def _alone(self, id: str, demand: Demand) -> Dataset:
-        dataset = self._whole(self._shelf.source(id, demand.version))
+        if demand.amount != 1 or demand.unit or demand.runs:
+            raise UsageError("This gives the dataset in its own amounts, and takes no amount, unit or runs.")
+        source = self._shelf.source(id, demand.version)
+        dataset, linker = self._whole(source), Linker(self._shelf.library(self._shelf.scope(source).sources), demand)
+        products = {one.id for one in products_of(dataset)}
+        # The result is another dataset, for which the stored choices would not hold.
+        for one in dataset.exchanges:
+            found = Found() if one.kind == "elementary" or one.id in products else linker.find(source, one)
+            if found.offer and found.by == "choice":
+                one.provider = found.offer.source.id
+            elif found.reason == "chosen":
+                one.provider = recording.NO_PROVIDER
         return with_parameters(dataset, demand.parameters) if demand.parameters else dataset
 
     def _solve(self, source: Source, demand: Demand) -> Solution:
@@ -124,25 +141,36 @@ class Calculations:
             )
             return Solution(whole, source, demand)
         sources = scope.sources | {source.id: source}
-        overrides = self._overrides(source, sources, demand)
+        overrides, named = self._overrides(source, sources, demand)
         changed = {one.key: with_parameters(self._whole(one), values) for one, values in overrides.items()}
         detail: Detail = "uncertainty" if demand.runs else "amounts"
         labelled = _built(shelf.library(sources, changed), choices, [source], detail)
-        for one in overrides:
+        for one in named:
             if one.id not in labelled.system.products:
                 raise UsageError(f"{quoted(one.name)} is not in this system, so its parameters would change nothing.")
         return Solution(labelled, source, demand)
 
     def _overrides(
         self, root: Source, sources: dict[str, Source], demand: Demand
-    ) -> dict[Source, dict[str, float | str]]:
-        """A name belongs to the demanded dataset, unless it is written `ID:NAME`."""
+    ) -> tuple[dict[Source, dict[str, float | str]], list[Source]]:
+        """A name is the demanded dataset's own, or else shared in its collection, unless it is written `ID:NAME`."""
         overrides: dict[Source, dict[str, float | str]] = {}
-        for text, value in demand.parameters.items():
+        named: list[Source] = []
+        for text, value in sorted(demand.parameters.items(), key=lambda item: ":" in item[0]):
             id, _, name = text.rpartition(":")
-            owner = self._shelf.source(id) if id else root
-            overrides.setdefault(sources.get(owner.id, owner), {})[name] = value
-        return overrides
+            owners = [] if id else self._sharing(root, sources, name)
+            if not owners:
+                owner = self._shelf.source(id) if id else root
+                named += (owners := [sources.get(owner.id, owner)])
+            for owner in owners:
+                overrides.setdefault(owner, {})[name] = value
+        return overrides, named
+
+    def _sharing(self, root: Source, sources: dict[str, Source], name: str) -> list[Source]:
+        with self._engine.reading() as connection:
+            is_shared = holders_of_parameter(connection, name)
+        beside = [one for one in sources.values() if one.collection == root.collection and is_shared.get(one.key)]
+        return beside if is_shared.get(root.key, True) else []
 
     def _derived(self, datasets: list[Dataset], notes: list[Finding], save: str | None) -> Derived:
         for dataset, id in zip(datasets, self._save(datasets, save) if save else (), strict=False):

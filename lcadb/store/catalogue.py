@@ -124,7 +124,7 @@ class Catalogue:
                 raise ForbiddenError("The original file holds more than you may read. Download the dataset instead.")
         return self._chunks(sha256)
 
-    def select(self, wanted: DatasetFilter, ids: Sequence[str] = ()) -> Selection:
+    def select(self, wanted: DatasetFilter, ids: Sequence[str] = (), *, providers: bool = False) -> Selection:
         """Whole datasets. Those whose amounts are hidden are left out, or refused if they are named."""
         named = [self.locate(id).require_amounts().id for id in ids]
         with self.engine.reading() as connection:
@@ -136,6 +136,10 @@ class Catalogue:
             raise NotFoundError(
                 f"Not all of these datasets are listed{where}." if ids else f"There are no datasets{where}."
             )
+        if providers:
+            from lcadb.store.providers import Providers
+
+            return Providers(self.engine, self.viewer).closure(Selection(self.engine, sizes))
         return Selection(self.engine, sizes)
 
     def _raise_if_withdrawn(self, connection: sa.Connection, named: Condition, version: int) -> None:

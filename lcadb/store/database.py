@@ -70,9 +70,11 @@ class Database:
     def get(self, id: str, *, version: int | None = None) -> Dataset:
         return self._catalogue.load(self._catalogue.locate(id, version))
 
-    def datasets(self, ids: Sequence[str] = (), *, collection: str | None = None) -> Iterator[Dataset]:
+    def datasets(
+        self, ids: Sequence[str] = (), *, collection: str | None = None, providers: bool = False
+    ) -> Iterator[Dataset]:
         """Whole datasets, a few at a time; all of them unless some are named. Pass this to `write` to export."""
-        return iter(self._catalogue.select(DatasetFilter(collection=collection), ids))
+        return iter(self._catalogue.select(DatasetFilter(collection=collection), ids, providers=providers))
 
     def search(
         self,

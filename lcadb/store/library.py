@@ -13,11 +13,12 @@ from weakref import WeakKeyDictionary, proxy
 import sqlalchemy as sa
 
 from lcadb.calc.linking import Detail, Library, Source
-from lcadb.calc.naming import Names, name_key
+from lcadb.calc.naming import Names
 from lcadb.calc.recording import RECORD
 from lcadb.model import Dataset
 from lcadb.model.errors import NotFoundError
 from lcadb.model.findings import quoted
+from lcadb.model.text import name_key
 from lcadb.schema.accounts import audit_log
 from lcadb.schema.calculation import backgrounds, provider_choices
 from lcadb.schema.catalogue import collections, counters, datasets, versions
@@ -107,6 +108,13 @@ class Shelf:
         if not rows:
             raise NotFoundError(f"There is no dataset {quoted(id)}.")
         return rows[0].source
+
+    def sources_with(self, keys: list[int]) -> list[Source]:
+        known = {one.source.key: one.source for one in self._view.readable}
+        return [known[key] for key in keys if key in known]
+
+    def shown(self) -> list[Source]:
+        return [one.source for one in self._view.shown.values()]
 
     def require_collections(self, names: Sequence[str]) -> None:
         for name in names:

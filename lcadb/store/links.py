@@ -9,10 +9,10 @@ import sqlalchemy as sa
 
 from lcadb.calc.choices import Choices
 from lcadb.calc.linking import Linker, Source
-from lcadb.calc.naming import name_key
 from lcadb.calc.results import Link, LinkReport, Relinked, RelinkPreview
 from lcadb.model.errors import ForbiddenError, NotFoundError, UsageError
 from lcadb.model.findings import quoted
+from lcadb.model.text import name_key
 from lcadb.schema.calculation import backgrounds, provider_choices
 from lcadb.schema.catalogue import collections, datasets
 from lcadb.store.access import Viewer
@@ -73,8 +73,12 @@ class Links:
         )
         query = query.join_from(provider_choices, collections).where(collections.c.name == collection)
         query = query.outerjoin(datasets, datasets.c.key == provider_choices.c.dataset_key)
-        # A choice for a whole collection may name a flow of a dataset whose amounts are hidden.
-        query = query.where(provider_choices.c.dataset_key.is_not(None) | self._viewer.uploads())
+        # A choice for a whole collection may name a flow of a dataset whose amounts are hidden, or of another member.
+        query = query.where(
+            provider_choices.c.dataset_key.is_not(None)
+            | (self._viewer.uploads() & (collections.c.access != "survey"))
+            | self._viewer.reviews()
+        )
         named = (
             sa.select(backgrounds.c.name).join_from(backgrounds, collections).where(collections.c.name == collection)
         )

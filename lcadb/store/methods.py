@@ -5,11 +5,14 @@ from pathlib import Path
 import msgspec
 import sqlalchemy as sa
 
-from lcadb.calc.method import Category, Method, built_in, lines_in, methods_of
+from lcadb.calc.method import built_in
 from lcadb.files.reading import entries_in
 from lcadb.formats.options import ReadOptions
+from lcadb.importers.methods import lines_in
+from lcadb.importers.methods.lines import methods_of
 from lcadb.model.errors import ConflictError, InputError, NotFoundError, UsageError
 from lcadb.model.findings import Findings, quoted
+from lcadb.model.method import Category, Method
 from lcadb.model.text import index_terms
 from lcadb.schema.calculation import methods
 from lcadb.store.access import Viewer

@@ -10,9 +10,11 @@ from lcadb.model.errors import ConflictError, ForbiddenError, NotFoundError, Out
 from lcadb.model.findings import quoted
 from lcadb.model.roles import Action, Status
 from lcadb.schema.catalogue import datasets, files, terms, upload_versions, versions
+from lcadb.settings import Settings
 from lcadb.store.access import VERSIONS, Viewer
 from lcadb.store.catalogue import Catalogue, revision_of
 from lcadb.store.changes import announce
+from lcadb.store.differencing import for_publishing
 from lcadb.store.engine import Engine, now
 from lcadb.store.logs import audit, audit_each
 from lcadb.store.uploads import Uploads
@@ -191,6 +193,10 @@ class Review:
         self, connection: sa.Connection, action: Action, found: Sequence[sa.Row[Any]], comment: str | None
     ) -> list[Reviewed]:
         end = _STEPS[action].end
+        if action == "publish" and not (comment or "").strip():
+            fewest = Settings.from_environment().average_min_companies
+            if warnings := for_publishing(connection, [one.key for one in found], fewest):
+                raise ConflictError(f"{warnings[0].message} To publish it all the same, give a comment that says why.")
         set_status(connection, [one.key for one in found], end, comment)
         audit_each(
             connection,

@@ -12,6 +12,8 @@ from lcadb.checks.balances import balances
 from lcadb.files.reading import examined
 from lcadb.formats.blocks import BLOCKS
 from lcadb.formats.tables.words import choice_spellings
+from lcadb.importers.overlay import edited_in_place
+from lcadb.importers.reading import Reading
 from lcadb.model.errors import ForbiddenError, InputError, UsageError
 from lcadb.model.fields import fields_of
 from lcadb.model.findings import Finding
@@ -107,6 +109,15 @@ def edit(visit: Visit, id: str) -> Context:
     return _form(visit, _Sent(msgspec.to_builtins(context["dataset"]), False, located.collection, located.id, revision))
 
 
+def _reading(visit: Visit, id: str | None, typed: dict[str, Any]) -> Reading:
+    """A field that has no column must not outlive the value that it was about."""
+    reading = typed_dataset(typed)
+    if not id or reading.dataset is None:
+        return reading
+    stored = visit.catalogue.load(visit.catalogue.locate(id).require_amounts())
+    return edited_in_place(reading, stored, _TABLES["exchanges"].split())
+
+
 def _received(visit: Visit, body: bytes) -> Response:
     try:
         sent = msgspec.json.decode(body, type=_Sent)
@@ -114,13 +125,13 @@ def _received(visit: Visit, body: bytes) -> Response:
         raise UsageError(f"The dataset cannot be read: {error}.") from None
     if not sent.save:
         # The balance is of use long before the dataset has a name.
-        reading = typed_dataset({**sent.dataset, "name": sent.dataset.get("name") or "?"})
+        reading = _reading(visit, sent.id, {**sent.dataset, "name": sent.dataset.get("name") or "?"})
         checked = _Checked(examined(reading).findings)
         if reading.dataset:
             mass = balances(reading.dataset)[0]
             checked.inputs, checked.outputs, checked.is_off = str(mass.inputs), str(mass.outputs), mass.is_off
         return changed(checked)
-    if (reading := typed_dataset(sent.dataset)).dataset is None:
+    if (reading := _reading(visit, sent.id, sent.dataset)).dataset is None:
         raise InputError(reading.findings)
     if sent.id:
         return changed(edit_dataset(visit.engine, visit.viewer, sent.id, reading, sent.revision))

@@ -110,7 +110,7 @@ def is_scripted(request: Request) -> bool:
 
 async def answer_error(request: Request, error: Exception) -> Response:
     path = request.url.path
-    if path.startswith(("/api/", "/health", "/static/")) or is_scripted(request):
+    if path.startswith(("/api/", "/health", "/olca", "/static/")) or is_scripted(request):
         return await answer_as_problem(request, error)
     if isinstance(error, LoginError):
         return RedirectResponse(address(_DOOR, next=path + (f"?{request.url.query}" if request.url.query else "")), 303)

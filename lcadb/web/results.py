@@ -47,7 +47,7 @@ def inventory(visit: Visit, id: str) -> Context:
         query = visit.query(demands.InventoryQuery, **_lines(visit), contributions=_CONTRIBUTORS)
         result = visit.store(Calculations).inventory(id, query.demand(visit))
         chosen = visit.asked("row") or ""
-        at = int(chosen) if chosen.isdecimal() and int(chosen[:9]) < len(result.flows) else None
+        at = int(chosen) if chosen.isdecimal() and len(chosen) < 9 and int(chosen) < len(result.flows) else None
         carbon = (one for one in result.flows if (one.substance or "").startswith("Carbon dioxide"))
         usual = max(carbon, key=lambda one: len(one.contributions or ()), default=next(iter(result.flows), None))
         api = api_address(f"/datasets/{result.dataset_id}/inventory", query, contributions=None)
@@ -80,7 +80,15 @@ def links(visit: Visit, id: str) -> Context:
     context = heading(visit, id)
     located = context["located"].require_amounts()
     reviews = located.sees_drafts and visit.store(Review).rights(located.id).reviews
-    return context | {"report": visit.store(Links).report(located.id, None), "reviews": reviews}
+    stored = visit.store(Links).settings(located.collection).choices if reviews else []
+    choices = {one.flow: one.id for one in stored if one.dataset_id == located.id}
+    return context | {"report": visit.store(Links).report(located.id, None), "reviews": reviews, "choices": choices}
+
+
+@pages.action(links, "forget")
+def forget_provider(visit: Visit, id: str) -> None:
+    choice = visit.text("choice")
+    visit.store(Links).forget(visit.catalogue.locate(id).collection, int(choice[:9]) if choice.isdecimal() else 0)
 
 
 @pages.action(links, "choose")

@@ -54,6 +54,13 @@ def _values(
     if "compartment" in fields:
         meant = KINDS_OF_1999.get(choice_spellings(tuple(KINDS_OF_1999)).get(bare(str(values.get("kind"))), ""), {})
         values = meant | values | ({"kind": meant["kind"]} if meant else {})
+        if (
+            values.get("direction") == "output"
+            and not values.keys() & {"kind", "compartment", "subsystem"}
+            and not values.get("reference")
+        ):
+            message = "Choose a compartment if this is an emission, and otherwise a kind."
+            findings.append(finding("missing-value", message, Place(path=path_text((*path, "compartment")))))
         values.setdefault("kind", "elementary" if "compartment" in values else "product")
         if "compartment" in values and values["kind"] in ("product", "waste"):
             message = "Only an elementary flow has a compartment."

@@ -90,13 +90,13 @@ class Visit(Call):
     def everything(self) -> Window:
         return Window(LARGEST_LIMIT)
 
-    def link(self, path: str | None = None, **changed: object) -> str:
+    def link(self, path: str | None = None, /, **changed: object) -> str:
         """This page, or another, with the present parameters changed so. None takes one away."""
         kept = {name: value for name, value in self.request.query_params.items() if name not in _OF_PAGES_ONLY}
         return address(path or self.request.url.path, **kept | changed)
 
 
-def address(path: str, **parameters: object) -> str:
+def address(path: str, /, **parameters: object) -> str:
     query = urlencode({name: value for name, value in parameters.items() if value not in (None, "")}, doseq=True)
     return f"{path}?{query}" if query else path
 

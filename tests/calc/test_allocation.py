@@ -79,7 +79,7 @@ def test_what_does_not_fit_is_refused(db):
 def test_substitution_credits_what_the_co_product_replaces(db):
     [id] = add(db, mill())
     alone = db.inventory(id, amount=3, allocation="substitution")
-    assert (amounts(alone, "cut_off"), codes(alone)) == ({"bran": 1000}, {"no-substitute"})
+    assert (amounts(alone, "cut_off"), codes(alone)) == ({"bran": -1000}, {"no-substitute"})
     add(
         db,
         process("Bran maker", product("bran"), emission(amount=0.02)),

@@ -205,3 +205,33 @@ def test_what_cannot_be_averaged_is_refused_and_a_dominated_flow_withheld(db):
     odd[0].exchanges[0].flow = "iron"
     with pytest.raises(lcadb.UsageError, match="Name the product"):
         db.average(add(db, *odd, collection="other"))
+
+
+def test_publishing_both_takes_a_reason_even_after_an_edit(people, members):
+    owner = people.owner
+    first = average(people, ids=[members[name].answer for name in ("Akita", "Bingo", "Chiba")]).json()["dataset"]
+    owner.put(f"/datasets/{first['id']}", json=first | {"comment": "Edited"}, headers={"If-Match": "*"})
+    assert owner.post(f"/datasets/{first['id']}/publish").status_code == 200
+    second = average(people).json()
+    assert "differencing" in {one["code"] for one in second["findings"]}
+    publish = f"/datasets/{second['dataset']['id']}/publish"
+    assert "by one company only" in owner.post(publish).json()["detail"]
+    assert owner.post(publish, json={"comment": "Dewa agrees."}).status_code == 200
+
+
+def test_a_member_learns_nothing_from_stored_choices_or_by_taking_the_averages_name(people, members):
+    people.owner.post("/collections/survey/providers", json={"flow": "coke", "provider": None})
+    assert [
+        len(one.get("/collections/survey/providers").json()["choices"]) for one in (people.owner, members["Akita"])
+    ] == [1, 0]
+    members["Akita"].post("/collections", json={"name": "survey-average", "access": "private"})
+    assert "is taken" in people.admin.post("/collections/survey/average", json={}).json()["detail"]
+
+
+def test_yearly_amounts_may_be_per_year_and_a_shared_location_stays(db):
+    def answer(name, tonnes):
+        made = product(unit="t", yearly_amount=tonnes, yearly_unit="t/年")
+        return process(name, made, lcadb.Exchange("power", "input", "product", tonnes, "kWh", location="NO"))
+
+    [_, power] = db.average(add(db, answer("A", 1), answer("B", 2), answer("C", 2)), dry_run=True).dataset.exchanges
+    assert (power.amount, power.location) == (pytest.approx(9 / 5), "NO")

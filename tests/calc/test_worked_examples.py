@@ -4,7 +4,7 @@ import pytest
 
 from lcadb import Exchange
 from lcadb.calc.impact import weighted
-from lcadb.calc.method import Category
+from lcadb.model.method import Category
 from tests.support.calculating import add, amounts, co_product, codes
 from tests.support.samples import DEMO, emission, process, product, purchase
 
@@ -91,4 +91,4 @@ def test_two_kilograms_of_waste_at_three_each_are_six(db, style):
     )
     assert amounts(db.inventory(maker)) == {"Carbon dioxide": 6}
     assert amounts(db.inventory(treatment, amount=2)) == {"Carbon dioxide": 6}
-    assert not codes(db.inventory(maker))
+    assert codes(db.inventory(maker)) == ({"assumed-link"} if style == "EcoSpold 1" else set())

@@ -30,6 +30,10 @@ REPORTED_AS = {
     "people.id": "entered_by",
     "sources.id": "published_source",
 }
+# Where a part gets another id, what refers to it follows.
+FOLLOWS = dict.fromkeys(("entered_by", "generated_by", "reviews.reviewer"), "people.id") | {
+    "published_source": "sources.id"
+}
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -43,9 +47,10 @@ def test_whatever_does_not_come_back_is_listed(format):
         for step in path.split("."):
             value = getattr(value[0] if isinstance(value, list) else value, step)
         by_value = any(f"'{value}'" in loss.message for loss in losses)
-        names = (path + ".", REPORTED_AS.get(path, path) + ".")
+        names = (path + ".", REPORTED_AS.get(path, path) + ".", FOLLOWS.get(path, path) + ".")
         return by_value or any(f"{subject}.".startswith(names) for subject in subjects)
 
+    back.exchanges.sort(key=lambda one: one.kind == "elementary")  # SimaPro has its wastes last
     # A flat CSV names its subsystems, so they come back as bare ids.
     back.subsystems = back.subsystems if "subsystems" not in subjects else []
     # A spread in another measure is the same spread.

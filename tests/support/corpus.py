@@ -1,6 +1,7 @@
 """Real files from other tools, read in place, with the counts of their manifest."""
 
 import csv
+import zipfile
 from functools import cache
 
 import pytest
@@ -45,6 +46,27 @@ def datasets_in(name):
 def official_schema(format):
     path = {"ecospold1": "ecospold1/EcoSpold01Dataset.xsd", "ecospold2": "ecospold2/EcoSpold02.xsd"}[format]
     return etree.XMLSchema(file=str(corpus(f"xsd/{path}")))
+
+
+class _LocalXmlSchema(etree.Resolver):
+    """The ILCD schemas import xml.xsd by its address on the web."""
+
+    def resolve(self, url, _id, context):
+        return self.resolve_filename(str(corpus("xsd/ilcd/xml.xsd")), context) if url.endswith("/xml.xsd") else None
+
+
+@cache
+def ilcd_schema(root):
+    parser = etree.XMLParser()
+    parser.resolvers.add(_LocalXmlSchema())
+    return etree.XMLSchema(etree.parse(str(corpus(f"xsd/ilcd/ILCD_{root[0].upper()}{root[1:]}.xsd")), parser))
+
+
+def assert_valid_ilcd(path):
+    with zipfile.ZipFile(path) as archive:
+        for name in archive.namelist():
+            root = etree.fromstring(archive.read(name))
+            ilcd_schema(etree.QName(root).localname).assertValid(root)
 
 
 def assert_valid(path, format):

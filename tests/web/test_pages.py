@@ -162,3 +162,43 @@ def test_chart_geometry():
         lcadb.Dataset("Loop", subsystems=[lcadb.Subsystem("a"), lcadb.Subsystem("b")], subsystem_flows=flows)
     )
     assert ([box.name for box in sorted(drawn.boxes)], len(drawn.arrows)) == (["", "a", "b"], 4)
+
+
+def test_the_editor_keeps_no_hidden_field_that_an_edit_made_untrue(client, people):
+    bought = {"id": "2", "flow": "coal power", "direction": "input", "kind": "product", "amount": 1000, "unit": "Wh"}
+    stale = {"flow_id": "7", "distribution": "normal", "spread": 100, "spread_measure": "sd"}
+    made = {
+        "id": "1",
+        "flow": "a",
+        "direction": "output",
+        "kind": "product",
+        "amount": 1,
+        "unit": "kg",
+        "reference": True,
+    }
+    dust = made | {"id": "3", "flow": "Dust", "kind": "elementary", "compartment": "air", "reference": False}
+    dataset = {
+        "name": "A",
+        "exchanges": [made, bought | stale, dust],
+        "allocations": [{"product": "1", "percent": 100, "exchanges": ["3"]}],
+    }
+    id = people.author.post("/collections/steel/datasets", json=dataset).json()["datasets"][0]["id"]
+    csrf = re.search(r'name="csrf" value="(\w+)"', page(client, people.author, "/account").text)[1]
+
+    def save(*rows):
+        sent = {"dataset": dataset | {"exchanges": [made, *rows]}, "save": True, "id": id, "revision": "*"}
+        headers = {"Cookie": f"lcadb_session={people.author.token}", "X-CSRF-Token": csrf}
+        return client.post("https://localhost/editor", json=sent, headers=headers)
+
+    methane = {"flow": "Methane", "direction": "output", "amount": "10", "unit": "kg"}
+    assert "Choose a compartment" in save(methane).text
+    assert save(
+        bought | stale | {"flow": "wind power", "amount": "1", "unit": "kWh"}, methane | {"compartment": "air"}
+    ).is_success
+    saved = people.author.get(f"/datasets/{id}").json()
+    assert not saved["exchanges"][1].keys() & stale.keys()
+    assert (saved["exchanges"][2]["id"], saved.get("allocations")) == ("3~2", None)
+    assert [
+        page(client, people.author, path).status_code
+        for path in ("/?path=x", f"/datasets/{id}/inventory?row=0000000009")
+    ] == [200, 200]

@@ -8,7 +8,7 @@ from lcadb.formats.ecospold2.passages import Passage
 from lcadb.formats.groups import COMMON_GROUPS, Groups
 from lcadb.formats.xml.fields import Entries, FieldTable, Repeated, Ties, Values
 from lcadb.formats.xml.record import Record
-from lcadb.model import dates
+from lcadb.model import Classification, dates
 from lcadb.model.dataset import Access, EnergyValues, Publication
 from lcadb.model.part import Part
 
@@ -149,3 +149,9 @@ QUANTITY_TIES = Ties(
 CLASSIFICATION_TIES = Ties({"@classificationId": attrgetter("value")})
 
 GROUPS: Groups = COMMON_GROUPS | {("outputGroup", "5"): ("output", "product", "stock-addition", False)}
+
+
+def by_product_role(classifications: list[Classification]) -> dict[str, str]:
+    """ecoinvent lists wastes and recyclables among the by-products, and only a classification tells them apart."""
+    said = next((one.value for one in classifications if one.system == "By-product classification"), None)
+    return {"kind": "waste"} if said == "Waste" else {"group": "recyclable"} if said == "Recyclable" else {}

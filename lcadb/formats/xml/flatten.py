@@ -149,7 +149,7 @@ class Flattener:
     def _unknown_attribute(self, node: Node, plan: _Plan, record: Record, name: str, value: str) -> None:
         key = f"{plan.prefix}@{name.replace('/', '|')}"
         record.fields[key] = value
-        if name not in SCHEMA_HINTS:
+        if name not in SCHEMA_HINTS and not (plan.element.foreign_attributes and name.startswith("{")):
             self._depart(node, record, key, "is not in the schema")
 
     def _unknown_element(self, child: Node, plan: _Plan, record: Record) -> None:

@@ -25,6 +25,8 @@ class Element:
     unique: tuple[str, ...] = ()  # attributes that must tell repeats apart
     ordered: bool = True
     choice: tuple[str, ...] = ()  # children of which exactly one must be there
+    namespace: str = ""  # where it is not that of the file's root
+    foreign_attributes: bool = False  # may have attributes of other namespaces
 
 
 def element(

@@ -54,7 +54,7 @@ class Renderer:
 
     def _build(self, draft: _Draft, element: Element, record: Record) -> Node | None:
         """None if the element lacks something that cannot be made up."""
-        node = etree.Element(element.name)
+        node = etree.Element(f"{{{element.namespace}}}{element.name}" if element.namespace else element.name)
         if not self._set_attributes(node, draft, element):
             return None
         if element.text is not None:
@@ -64,7 +64,11 @@ class Renderer:
         chosen = False
         for child in element.children:
             if child.name not in element.choice:
-                node.extend(self._repeats(draft, child, record))
+                built = list(self._repeats(draft, child, record))
+                if child.required and not built and element.foreign_attributes and not child.part:
+                    self.losses.dropped(element.name, f"<{element.name}> lacked <{child.name}>, and was left out.")
+                    return None
+                node.extend(built)
             elif not chosen:
                 built = list(self._repeats(draft, child, record))
                 node.extend(built)
@@ -76,7 +80,11 @@ class Renderer:
             node.extend(self.foreign(raw.text or "", element))
         for name in draft.children:
             self.losses.dropped(f"{element.name}/{name}", f"The schema has no place for {quoted(name)}.")
-        return node
+        return (
+            None
+            if element.open and not (element.children or element.attributes or len(node)) and element.namespace
+            else node
+        )
 
     def _set_attributes(self, node: Node, draft: _Draft, element: Element) -> bool:
         given = draft.attributes
@@ -92,8 +100,9 @@ class Renderer:
                     return False
         for name, value in given.items():
             try:
-                if name in SCHEMA_HINTS or not (self.strict or name.startswith("xmlns")):
-                    node.set(name, value)
+                is_foreign = element.foreign_attributes and name.startswith("{")
+                if name in SCHEMA_HINTS or is_foreign or not (self.strict or name.startswith("xmlns")):
+                    node.set(name, printable(value))
                     continue
             except ValueError:
                 pass  # not an XML name, so it is reported like any other unknown one
@@ -135,7 +144,7 @@ class Renderer:
     def _fit(self, value: str | None, kind: Type, path: str, required: bool) -> str | None:
         if value is not None:
             if _NOT_XML.search(value):
-                value = _NOT_XML.sub("\ufffd", value)
+                value = printable(value)
                 self.losses.repaired(f"{path} characters", f"Control characters in {path} became U+FFFD.")
             if not self.strict or kind.accepts(value):
                 return value
@@ -149,3 +158,23 @@ class Renderer:
             self.losses.filled(path, f"The schema requires {path}; {quoted(kind.blank)} stands in for it.")
             return kind.blank
         return None
+
+
+def printable(text: str) -> str:
+    return _NOT_XML.sub("\ufffd", text)
+
+
+def serialised(node: Node | None, namespace: str | None = None) -> bytes:
+    assert node is not None
+    _indent(node, "\n", namespace)
+    return etree.tostring(node, encoding="UTF-8", xml_declaration=False) + b"\n"
+
+
+def _indent(node: Node, margin: str, namespace: str | None) -> None:
+    """Like lxml's own, but XML of other namespaces keeps the white space that it came with."""
+    if len(node) and etree.QName(node).namespace in (None, namespace):
+        node.text = inner = margin + "  "
+        for child in node:
+            child.tail = inner
+            _indent(child, inner, namespace)
+        node[-1].tail = margin

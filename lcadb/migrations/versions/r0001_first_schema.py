@@ -151,6 +151,20 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("sha256", "position", name=op.f("pk_file_chunks")),
     )
     op.create_table(
+        "olca_entities",
+        sa.Column("organisation_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("type", Key(), nullable=False),
+        sa.Column("id", Key(), nullable=False),
+        sa.Column("content", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["organisation_key"],
+            ["organisations.key"],
+            name=op.f("fk_olca_entities_organisation_key"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("organisation_key", "type", "id", name=op.f("pk_olca_entities")),
+    )
+    op.create_table(
         "uploads",
         sa.Column("key", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("id", Key(), nullable=False),
@@ -335,6 +349,7 @@ def upgrade() -> None:
         sa.Column("percent", Number(), nullable=False),
         sa.Column("method", sa.Text(), nullable=True),
         sa.Column("exchanges", sa.Text(), nullable=True),
+        sa.Column("formula", sa.Text(), nullable=True),
         sa.Column("source", sa.Text(), nullable=True),
         sa.Column("comment", sa.Text(), nullable=True),
         sa.Column("translations", sa.Text(), nullable=True),

@@ -16,7 +16,7 @@ async function complete(input) {
     // The browser offers only what holds the typed text, so the aliases go into the label.
     options = (await answer.json()).items.map((one) => new Option([one.cas, ...one.aliases].filter(Boolean).join(", "), one.name));
   }
-  input.list.replaceChildren(...options);
+  input.list?.replaceChildren(...options);
 }
 
 for (const name of ["input", "focusin"]) {

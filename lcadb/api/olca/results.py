@@ -1,0 +1,208 @@
+"""Calculations. A result's id holds its setup, so that any server can answer for it and none has to keep it."""
+
+import base64
+import time
+from collections.abc import Callable
+from functools import cached_property
+from typing import Annotated, Any
+
+import msgspec
+
+from lcadb.api.olca.data import Data
+from lcadb.api.olca.methods import category_reference
+from lcadb.calc.choices import Demand
+from lcadb.calc.impact import assess
+from lcadb.calc.inventory import Solution
+from lcadb.calc.results import CategoryResult
+from lcadb.exporters.jsonld.entities import Entities, Json
+from lcadb.exporters.linked.signs import Linked, as_made
+from lcadb.formats.builtins import is_text
+from lcadb.formats.losses import Losses
+from lcadb.importers.jsonld.entities import Entity
+from lcadb.model import Dataset, Exchange
+from lcadb.model.errors import NotFoundError, UsageError
+from lcadb.model.findings import quoted
+from lcadb.model.units import converted
+from lcadb.store.calculations import Calculations
+from lcadb.store.olca import selection_of
+
+_ALLOCATIONS = {"PHYSICAL_ALLOCATION": "physical,mass", "ECONOMIC_ALLOCATION": "economic"}
+_LONGEST_ID = 6000
+
+
+class _Setup(msgspec.Struct, array_like=True):
+    dataset: str
+    version: Annotated[int, msgspec.Meta(ge=1, lt=2**31)]
+    amount: float
+    unit: str | None
+    allocation: str
+    method: str | None
+    parameters: dict[str, float]
+
+
+def calculate(data: Data, asked: Entity) -> Json:
+    if asked.flag("withCosts") or asked.flag("withRegionalization"):
+        raise UsageError("lcadb calculates neither costs nor regionalised impacts.")
+    target, method, unit = asked.child("target"), asked.child("impactMethod"), asked.child("unit")
+    if target is None:
+        raise UsageError("The setup needs a target: a process, or the product system of one.")
+    source, allocation, parameters = data.source_of(target), asked.text("allocation"), {}
+    for one in asked.children("parameters"):
+        if (value := one.number("value")) is None:
+            raise UsageError(f"The parameter {quoted(one.text('name'))} needs a value.")
+        context = one.child("context")
+        parameters[f"{data.source_of(context).id + ':' if context else ''}{one.text('name')}"] = value
+    name = data.descriptor("ImpactMethod", method)["name"] if method else None
+    setup = _Setup(
+        source.id,
+        source.version,
+        1.0,
+        _unit_name(data, unit),
+        _ALLOCATIONS.get(allocation or "", "given"),
+        name,
+        parameters,
+    )
+    solution = _solved(data, setup)
+    # Without an amount, openLCA calculates for that of the reference flow.
+    amount = asked.number("amount")
+    setup.amount = abs(solution.product.amount) if amount is None else amount
+    if allocation in ("NO_ALLOCATION", "CAUSAL_ALLOCATION") and any(
+        solution.supply[at] for at in solution.system.methods
+    ):
+        raise UsageError(
+            f"This system has co-products, and lcadb has no {allocation}. Leave it out, for each process's own."
+        )
+    id = base64.urlsafe_b64encode(msgspec.json.encode(setup)).decode().rstrip("=")
+    if len(id) > _LONGEST_ID or not setup.amount:
+        raise UsageError("The setup has too many parameters, or an amount of 0.")
+    return _state(id)
+
+
+def _unit_name(data: Data, unit: Entity | None) -> str | None:
+    if unit is None or unit.text("name"):
+        return unit.text("name") if unit else None
+    units = [one for group in data.entities("UnitGroup") for one in Entity(group, unit.place).children("units")]
+    return next((one.text("name") for one in units if one.id == unit.id), unit.id)
+
+
+def _solved(data: Data, setup: _Setup) -> Solution:
+    demand = Demand.of(
+        amount=setup.amount,
+        unit=setup.unit,
+        allocation=setup.allocation,
+        version=setup.version,
+        parameters=setup.parameters,
+    )
+    return Calculations(data.call.engine, data.call.viewer).solve(setup.dataset, demand)
+
+
+def _state(id: str) -> Json:
+    return {"@id": id, "isReady": True, "isScheduled": False, "time": int(time.time() * 1000)}
+
+
+class Result:
+    """Amounts are in each flow's reference unit, and a waste counts as positive, as in openLCA."""
+
+    def __init__(self, data: Data, id: str) -> None:
+        try:
+            self._setup = msgspec.json.decode(base64.urlsafe_b64decode(id[:_LONGEST_ID] + "=="), type=_Setup)
+            if not is_text(self._setup.dataset + (self._setup.method or "") + "".join(self._setup.parameters)):
+                raise ValueError(id)
+        except (ValueError, msgspec.DecodeError):
+            raise NotFoundError(f"There is no result {quoted(id)}.") from None
+        self._data, self.id, self._entities = data, id, Entities(Losses())
+
+    @cached_property
+    def _solution(self) -> Solution:
+        return _solved(self._data, self._setup)
+
+    def flows(self) -> list[Json]:
+        """With the cut-off ones, which openLCA lists among them too."""
+        solution, totals = self._solution, dict[tuple[str, bool], Json]()
+        for row, total in zip(solution.system.rows, solution.totals.tolist(), strict=True):
+            if total:
+                (flow, amount), is_input = self._measured(row.exchange, total), row.exchange.direction == "input"
+                new = {"enviFlow": {"flow": flow, "isInput": is_input}, "amount": 0.0}
+                totals.setdefault((flow["@id"], is_input), new)["amount"] += amount
+        return list(totals.values())
+
+    def requirements(self, *, as_factors: bool = False) -> list[Json]:
+        system, supply, listed = self._solution.system, self._solution.supply, []
+        reached = {at: id for (_, id), at in system.columns.items() if supply[at]}
+        sources = {system.sources[at].id: system.sources[at] for at in reached}
+        references = dict(zip(sources, self._data.references(list(sources.values())), strict=True))
+        # A flow's id may depend on what calculations do not load.
+        products = {
+            (one.id, it.id): it
+            for one in selection_of(self._data.call.engine, [it.key for it in sources.values()])
+            for it in one.products
+        }
+        for at, id in sorted(reached.items(), key=lambda item: system.sources[item[0]].id != self._setup.dataset):
+            dataset = system.sources[at].id
+            product = next(one for one in system.products[dataset] if one.id == id)
+            flow, amount = self._measured(as_made(products.get((dataset, id), product)), float(supply[at]))
+            amount = float(supply[at]) / abs(product.amount) if as_factors else amount
+            listed.append({"techFlow": {"provider": references[dataset], "flow": flow}, "amount": amount})
+        return listed
+
+    def demand(self) -> Json:
+        product, setup = self._solution.product, self._setup
+        flow, amount = self._measured(
+            as_made(product), converted(setup.amount, setup.unit or product.unit, product.unit) or setup.amount
+        )
+        own = next(one["techFlow"] for one in self.requirements() if one["techFlow"]["flow"]["name"] == flow["name"])
+        return {"techFlow": own, "amount": amount}
+
+    def impacts(self, figure: Callable[[CategoryResult], float | None] = lambda one: one.amount) -> list[Json]:
+        if not (name := self._setup.method):
+            return []
+        return [
+            {"impactCategory": category_reference(name, one.category, one.unit), "amount": figure(one)}
+            for one in assess(self._solution, self._data.methods.get(name)).categories
+            if figure(one) is not None
+        ]
+
+    def _measured(self, exchange: Exchange, amount: float) -> tuple[Json, float]:
+        flow = self._entities.flows.of(exchange, Linked(Dataset(""), "", {}, {}, set()))
+        in_unit = converted(amount, exchange.unit, flow.quantity.unit) if flow.quantity else None
+        return self._entities.flow(flow), amount if in_unit is None else in_unit
+
+
+def _flow_value(result: Result, asked: Entity) -> Json:
+    named = asked.child("enviFlow") or asked
+    id, is_input = (named.child("flow") or named).id, named.flag("isInput")
+    found = [
+        one
+        for one in result.flows()
+        if one["enviFlow"]["flow"]["@id"] == id and is_input in (None, one["enviFlow"]["isInput"])
+    ]
+    if len(found) != 1:
+        raise NotFoundError(
+            f"The result has {len(found) or 'no'} flows with the id {quoted(id)}. Look in its total flows."
+        )
+    return found[0]
+
+
+def _impact_value(result: Result, asked: Entity) -> Json:
+    id = (asked.child("impactCategory") or asked).id
+    if found := next((one for one in result.impacts() if one["impactCategory"]["@id"] == id), None):
+        return found
+    raise NotFoundError(f"The result has no impact category {quoted(id)}.")
+
+
+CALLS: dict[str, Callable[[Result, Entity], Any]] = {
+    "state": lambda result, _: _state(result.id),
+    "dispose": lambda result, _: _state(result.id),
+    "demand": lambda result, _: result.demand(),
+    "tech-flows": lambda result, _: [one["techFlow"] for one in result.requirements()],
+    "envi-flows": lambda result, _: [one["enviFlow"] for one in result.flows()],
+    "impact-categories": lambda result, _: [one["impactCategory"] for one in result.impacts()],
+    "total-requirements": lambda result, _: result.requirements(),
+    "scaling-factors": lambda result, _: result.requirements(as_factors=True),
+    "total-flows": lambda result, _: result.flows(),
+    "total-flow-value-of": _flow_value,
+    "total-impacts": lambda result, _: result.impacts(),
+    "total-impact-value-of": _impact_value,
+    "total-impacts/normalized": lambda result, _: result.impacts(lambda one: one.normalised),
+    "total-impacts/weighted": lambda result, _: result.impacts(lambda one: one.weighted),
+}

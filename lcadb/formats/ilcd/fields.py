@@ -1,0 +1,171 @@
+"""Which path of an ILCD dataset holds which field of the model."""
+
+from itertools import count, takewhile
+
+from lcadb.formats.codecs import FLAG, NUMBER, Codec, date_codec
+from lcadb.formats.ilcd import OPENLCA, OURS, attribute
+from lcadb.formats.xml.fields import FieldTable
+from lcadb.formats.xml.record import LANG, NO_LANG, Record, nth
+from lcadb.model.dates import first_day, is_date
+from lcadb.model.exchange import Kind
+from lcadb.model.part import Distribution, SpreadMeasure
+
+
+def _words(meanings: dict[str, str]) -> Codec:
+    by_word = {word.lower(): meaning for word, meaning in meanings.items()}
+    return Codec(
+        lambda text: by_word.get(text.strip().lower()), {one: word for word, one in reversed(meanings.items())}.get
+    )
+
+
+_YEAR = Codec(lambda text: text.strip() if is_date(text.strip()) else None, lambda date: str(date[:4]))
+_PROCESS_TYPES = {
+    "Unit process, single operation": "unit-process",
+    "Unit process, black box": "unit-process",
+    "LCI result": "system",
+    "Partly terminated system": "partly-terminated-system",
+}
+_APPROACHES = {
+    "mass": "mass",
+    "market value": "economic",
+    "physical causality": "physical",
+    "other explicit assignment": "other",
+}
+_SOURCE_TYPES = {
+    "Undefined": "undefined",
+    "Article in periodical": "article",
+    "Chapter in anthology": "chapter",
+    "Monograph": "publication",
+    "Direct measurement": "measurement",
+    "Oral communication": "oral-communication",
+    "Personal written communication": "written-communication",
+    "Questionnaire": "questionnaire",
+}
+_DISTRIBUTIONS = {"log-normal": "lognormal"} | {name: name for name in ("normal", "triangular", "uniform", "undefined")}
+
+ABOUT = "processInformation/dataSetInformation/"
+NAME_PARTS = [
+    f"{ABOUT}name/{name}"
+    for name in ("treatmentStandardsRoutes", "mixAndLocationTypes", "functionalUnitFlowProperties")
+]
+REFERENCE = "processInformation/quantitativeReference/"
+METHOD = "modellingAndValidation/LCIMethodAndAllocation/"
+DATA = "modellingAndValidation/dataSourcesTreatmentAndRepresentativeness/"
+_PLACE = "processInformation/geography/locationOfOperationSupplyOrProduction/"
+PUBLICATION = "administrativeInformation/publicationAndOwnership/"
+PEOPLE = {
+    "generated_by": "administrativeInformation/dataGenerator/referenceToPersonOrEntityGeneratingTheDataSet",
+    "entered_by": "administrativeInformation/dataEntryBy/referenceToPersonOrEntityEnteringTheData",
+}
+OWNER = PUBLICATION + "referenceToOwnershipOfDataSet"
+REVIEWER = "referenceToNameOfReviewerAndInstitution"
+APPROACH = _words({"Allocation - " + word: method for word, method in _APPROACHES.items()})
+
+DATASET = FieldTable(
+    {
+        "uuid": ABOUT + "UUID",
+        "name*": ABOUT + "name/baseName",
+        "comment*": ABOUT + "generalComment",
+        "function*": REFERENCE + "functionalUnitOrOther",
+        "start_date": ("processInformation/time/referenceYear", _YEAR),
+        "end_date": ("processInformation/time/dataSetValidUntil", _YEAR),
+        "time_comment*": "processInformation/time/timeRepresentativenessDescription",
+        "location": _PLACE + "@location",
+        "geography_comment*": _PLACE + "descriptionOfRestrictions",
+        "technology_comment*": "processInformation/technology/technologyDescriptionAndIncludedProcesses",
+        "process_type": (METHOD + "typeOfDataSet", _words(_PROCESS_TYPES)),
+        "allocation_comment*": METHOD + "deviationsFromLCIMethodApproaches",
+        "assumptions*": METHOD + "modellingConstants",
+        "completeness*": DATA + "dataCutOffAndCompletenessPrinciples",
+        "representativeness*": DATA + "dataSelectionAndCombinationPrinciples",
+        "extrapolations*": DATA + "dataTreatmentAndExtrapolationsPrinciples",
+        "market_share_percent": (DATA + "percentageSupplyOrProductionCovered", NUMBER),
+        "production_volume*": DATA + "annualSupplyOrProductionVolume",
+        "sampling_procedure*": DATA + "samplingProcedure",
+        "uncertainty_adjustments*": DATA + "uncertaintyAdjustments",
+        "date": (
+            "administrativeInformation/dataEntryBy/timeStamp",
+            date_codec(lambda date: first_day(date) + "T00:00:00"),
+        ),
+        "source_version": PUBLICATION + "dataSetVersion",
+        "copyright": (PUBLICATION + "copyright", FLAG),
+    }
+)
+SPREAD = "relativeStandardDeviation95In"
+_UNCERTAIN = {"distribution": ("uncertaintyDistributionType", _words(_DISTRIBUTIONS)), "spread": (SPREAD, NUMBER)}
+SPREAD_MEASURES: dict[Distribution | None, SpreadMeasure] = {"lognormal": "gsd-squared", "normal": "two-sd"}
+FLOW = "referenceToFlowDataSet"
+EXCHANGE = FieldTable(
+    {
+        "id": "@dataSetInternalID",
+        "flow_id": FLOW + "/@refObjectId",
+        "flow*": FLOW + "/shortDescription",
+        "location": "location",
+        "direction": ("exchangeDirection", _words({"Input": "input", "Output": "output"})),
+        "amount": ("resultingAmount", NUMBER),
+        "minimum": ("minimumAmount", NUMBER),
+        "maximum": ("maximumAmount", NUMBER),
+        "comment*": "generalComment",
+        "provider": attribute(OPENLCA, "defaultProvider"),
+        **_UNCERTAIN,
+    }
+)
+PARAMETER = FieldTable(
+    {
+        "name": "@name",
+        "formula": "formula",
+        "amount": ("meanValue", NUMBER),
+        "minimum": ("minimumValue", NUMBER),
+        "maximum": ("maximumValue", NUMBER),
+        "comment*": "comment",
+        **_UNCERTAIN,
+    }
+)
+REVIEW = FieldTable({"details*": "reviewDetails", "comment*": "otherReviewDetails"})
+CONTACT_ABOUT, SOURCE_ABOUT = "contactInformation/dataSetInformation/", "sourceInformation/dataSetInformation/"
+PERSON = FieldTable(
+    {
+        "id": CONTACT_ABOUT + "UUID",
+        "name*": CONTACT_ABOUT + "name",
+        "address*": CONTACT_ABOUT + "contactAddress",
+        "telephone": CONTACT_ABOUT + "telephone",
+        "fax": CONTACT_ABOUT + "telefax",
+        "email": CONTACT_ABOUT + "email",
+    }
+)
+SOURCE = FieldTable(
+    {
+        "id": SOURCE_ABOUT + "UUID",
+        "title*": SOURCE_ABOUT + "shortName",
+        "type": (SOURCE_ABOUT + "publicationType", _words(_SOURCE_TYPES)),
+        "comment*": SOURCE_ABOUT + "sourceDescriptionOrComment",
+    }
+)
+KINDS: dict[str, Kind] = {"Elementary flow": "elementary", "Product flow": "product", "Waste flow": "waste"}
+
+# Attributes of our own.
+UNIT, AMOUNT, GROUP, EXACT_SPREAD, EXACT_SHARES = (
+    attribute(OURS, name) for name in ("unit", "amount", "group", "spread", "allocatedFractions")
+)
+# An exchange can only name a variable, so one is made for each formula.
+FORMULA_VARIABLE = "lcadb_exchange_"
+# In an exchange's `extra`: the source did not hold its flow, so an export must not make one up.
+NO_FLOW = "no flow"
+
+
+def name_suffixes(record: Record, language: str) -> dict[str, str]:
+    """What the further parts of a process's name add to its base name, by language."""
+    suffixes: dict[str, str] = {}
+    for key in (one for part in NAME_PARTS for one in record.repeats(part) if record.fields[one].strip()):
+        code = record.fields.get(key + LANG, language).replace(NO_LANG, language)
+        suffixes[code] = f"{suffixes.get(code, '')}; {record.fields[key].strip()}"
+    return suffixes
+
+
+def references_at(record: Record, key: str) -> list[str]:
+    return list(
+        takewhile(
+            lambda one: one + "/@type" in record.fields or one + "/@refObjectId" in record.fields,
+            (nth(key, at) for at in count(1)),
+        )
+    )

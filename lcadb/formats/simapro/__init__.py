@@ -1,0 +1,3 @@
+"""SimaPro CSV: what its reader and writer share."""
+
+FORMAT = "simapro"

@@ -1,0 +1,28 @@
+"""Reads impact methods, from a table or from the files of other tools."""
+
+from collections.abc import Iterator
+
+from lcadb.formats.options import ReadOptions
+from lcadb.formats.registry import FORMATS
+from lcadb.importers.methods.ecospold1 import ecospold1_lines
+from lcadb.importers.methods.ilcd import ilcd_lines
+from lcadb.importers.methods.jsonld import jsonld_lines
+from lcadb.importers.methods.lines import Line
+from lcadb.importers.methods.simapro import simapro_lines
+from lcadb.importers.methods.table import table_lines
+from lcadb.importers.source import Source
+from lcadb.model.findings import Findings
+
+
+def lines_in(source: Source, options: ReadOptions, findings: Findings) -> Iterator[Line]:
+    if FORMATS["ilcd"].importer.recognises(source):
+        return ilcd_lines(source, options, findings)
+    if source.xml_root:
+        return ecospold1_lines(source, options, findings)
+    if FORMATS["jsonld"].importer.recognises(source):
+        return jsonld_lines(source, options, findings)
+    if FORMATS["simapro"].importer.recognises(source):
+        return simapro_lines(source, options, findings)
+    # Archives of other tools hold pictures and documents too.
+    is_stray = not source.named_by_user and not source.name.lower().endswith((".csv", ".tsv", ".xlsx"))
+    return iter(()) if is_stray else table_lines(source, options, findings)

@@ -1,0 +1,157 @@
+"""A SimaPro file as blocks, each a list of titled parts, in whichever dialect its header declares."""
+
+import csv
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import NamedTuple
+
+from lcadb.formats.encoding import decoded_lines, find_encoding
+from lcadb.formats.options import ReadOptions
+from lcadb.formats.simapro import sections
+from lcadb.importers.source import Source
+from lcadb.model.errors import InputError
+from lcadb.model.findings import Findings, Place, finding
+
+csv.field_size_limit(2**31 - 1)  # the size of the whole file is what is limited
+
+_SEPARATORS = {"semicolon": ";", "comma": ",", "tab": "\t"}
+_DECLARATION = re.compile(r'\s*"?\{([^:}]*):\s*(.*)\}').match
+_WITH_PARTS = ("Process", "Product stage", "Method", "Literature reference", "System description")
+SHARED_PARAMETERS = [f"{level} {name}" for level in sections.LEVELS for name in sections.PARAMETER_SECTIONS]
+# These are never a part of a process, so they start a block even if the one before has no End.
+_STARTS = {
+    *_WITH_PARTS[:4],
+    *SHARED_PARAMETERS,
+    *("Quantities", "Units", "Raw materials", "Airborne emissions", "Waterborne emissions"),
+}
+_SECTIONS = {*sections.SECTIONS, *sections.ASSEMBLY_SECTIONS, *sections.PARAMETER_SECTIONS, "Waste scenario"}
+_SECTIONS |= {"Substances", "Impact categories", "Normalization", "Weighting"}
+_SPELLINGS = {name.lower(): name for name in (*_SECTIONS, *_STARTS, *sections.KEYS, "End")}
+_SPELLINGS["non material emission"] = "Non material emissions"
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]  # without the empty ones at its end
+
+
+class Part(NamedTuple):
+    title: str
+    line: int
+    rows: list[Row]
+
+
+@dataclass
+class Block:
+    """A plain list, such as Units, has one part without a title."""
+
+    title: str
+    line: int
+    parts: list[Part] = field(default_factory=list)
+    is_cut_off: bool = False  # the file ends inside it
+
+    def rows(self, title: str) -> list[Row]:
+        return [row for part in self.parts if part.title == title for row in part.rows]
+
+    def text(self, title: str) -> str:
+        return "\n".join(" ".join(filter(None, row.cells)) for row in self.rows(title))
+
+
+class File:
+    def __init__(self, source: Source, options: ReadOptions, findings: Findings) -> None:
+        self._source = source
+        try:
+            self._encoding = find_encoding(source.open, options.encoding, source.name, findings)
+        except InputError:
+            self._encoding = "cp1252"
+            message = "Read as cp1252, which SimaPro writes in the West. If the names look wrong, pass --encoding."
+            findings.add(finding("guessed-encoding", message, Place(source.name), subject="cp1252"))
+        with source.open() as stream:
+            head = list(islice(decoded_lines(stream, self._encoding, source.name), 400))
+        head = [line for line in head if line.strip(";,\t\r\n ") not in ("", "sep=")] or [""]
+        first = head[0].strip().lstrip('"').lower()
+        if not first.startswith(("{simapro", "simapro")):
+            message = "This has SimaPro's blocks but not its header, which says how to read them. Export it again."
+            raise InputError([finding("malformed-file", message, self.place(1))])
+        self.is_old = not first.startswith("{")
+        declared = {found[1].lower(): found[2].strip() for found in map(_DECLARATION, reversed(head)) if found}
+        self._separator = _separator(declared.get("csv separator", ""), head)
+        self.decimal = options.decimal or declared.get("decimal separator")
+        self.date_format = declared.get("short date format", "")
+
+    def place(self, line: int, column: str | None = None) -> Place:
+        return Place(self._source.name, line, column)
+
+    def blocks(self) -> Iterator[Block]:
+        block: Block | None = None
+        after_blank, in_header = True, True
+        for row in self._rows():
+            if not row.cells:
+                after_blank = True
+                continue
+            word = _SPELLINGS.get(row.cells[0].lower(), row.cells[0]) if len(row.cells) == 1 else None
+            in_header = in_header and (row.cells[0].startswith(("{", "sep=")) or (self.is_old and word not in _STARTS))
+            if in_header:
+                continue
+            part = block.parts[-1] if block and block.parts else None
+            # On the line after a key, any word is only that key's value.
+            if part and part.title and not (self.is_old or after_blank or part.rows or part.title in _SECTIONS):
+                part.rows.append(row)
+            elif word == "End" or word in _STARTS or block is None:
+                yield from [block] if block else []
+                block = None if word == "End" else Block(word or row.cells[0], row.line)
+                if block and block.title not in _WITH_PARTS:
+                    block.parts.append(Part("", row.line, []))
+            elif block.title in _WITH_PARTS and self._starts_part(row, word, part, after_blank):
+                value = [Row(row.line, row.cells[1:])] if row.cells[1:] else []
+                block.parts.append(Part(_SPELLINGS.get(row.cells[0].lower(), row.cells[0]), row.line, value))
+            else:
+                block.parts[-1].rows.append(row)
+            after_blank = False
+        if block:
+            block.is_cut_off = True
+            yield block
+
+    def _starts_part(self, row: Row, word: str | None, part: Part | None, after_blank: bool) -> bool:
+        if part is None or word in _SECTIONS:
+            return True
+        if (self.is_old and part.title not in _SECTIONS and part.title in sections.KEYS) or not after_blank:
+            # The old layout has a key and its value on one row, and goes on in rows that start with an empty cell.
+            return self.is_old and part.title not in _SECTIONS and bool(row.cells[0]) and len(row.cells) < 4
+        return word is not None
+
+    def _rows(self) -> Iterator[Row]:
+        with self._source.open() as stream:
+            lines = decoded_lines(stream, self._encoding, self._source.name)
+            reader, line = csv.reader(lines, delimiter=self._separator), 1
+            try:
+                for cells in reader:
+                    if "\0" in (joined := "".join(cells)):
+                        raise csv.Error("it holds a NUL character")
+                    if sections.LINE_BREAK in joined:
+                        cells = [cell.replace(sections.LINE_BREAK, "\n") for cell in cells]
+                    if reader.line_num > line and any(_has_end(cell) for cell in cells):
+                        raise csv.Error("a quotation mark is not closed")
+                    cells = [cell.strip() for cell in cells]
+                    while cells and not cells[-1]:
+                        cells.pop()
+                    yield Row(line, cells)
+                    line = reader.line_num + 1
+            except csv.Error as error:
+                message = f"This row cannot be read: {error}. Correct it, or export the file again."
+                raise InputError([finding("malformed-file", message, self.place(line))]) from None
+
+
+def _has_end(cell: str) -> bool:
+    """A text may run over several lines, but not over the title of a section."""
+    return any(line.strip(";,\t ") in _SECTIONS or line.strip(";,\t ") == "End" for line in cell.splitlines()[1:])
+
+
+def _separator(declared: str, head: list[str]) -> str:
+    """A spreadsheet that saves the file again pads its rows, and may use another separator than the declared one."""
+    padded = re.search(r"\}\"?([;,\t])\1*\s*$", head[0])
+    if padded or declared.lower() in _SEPARATORS or len(declared) == 1:
+        return padded[1] if padded else _SEPARATORS.get(declared.lower(), declared)
+    return max(_SEPARATORS.values(), key=lambda one: (one in head[0], sum(line.count(one) for line in head)))
