@@ -9,7 +9,7 @@ from fastapi import Depends, FastAPI, Request, Response
 from fastapi.middleware.gzip import GZipMiddleware
 from fastapi.responses import RedirectResponse
 
-from lcadb.api import administration, calculating, downloads, linking, olca, publishing, reading, vocabulary
+from lcadb.api import administration, calculating, downloads, ghg, linking, olca, publishing, reading, vocabulary
 from lcadb.api.answers import JSON
 from lcadb.api.context import Server
 from lcadb.api.housekeeping import Housekeeping
@@ -68,7 +68,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     app.state.server = server
-    for routes in (reading, downloads, calculating, linking, publishing, vocabulary, administration):
+    for routes in (reading, downloads, calculating, linking, ghg, publishing, vocabulary, administration):
         app.include_router(routes.router, prefix=PREFIX, dependencies=[Depends(_refuse_stray_parameters)])
     app.get("/health", tags=["Operate"], responses=answers(Health))(health)
     app.router.routes += olca.routes

@@ -19,7 +19,7 @@ _IS_UPLOAD = re.compile(
     r"/api/v1/(collections/[^/]+/uploads|dictionary|methods|classifications/[^/]+)"
     r"|/upload|/dictionary/aliases|/admin/codes"
 ).fullmatch
-_IS_DATASET = re.compile(r"/api/v1/(collections/[^/]+/datasets|datasets/[^/]+)|/editor|/olca.*").fullmatch
+_IS_DATASET = re.compile(r"/api/v1/(collections/[^/]+/datasets|datasets/[^/]+)|/editor|/olca.*|/ghg").fullmatch
 
 
 class Ground:

@@ -53,7 +53,7 @@ def add_documentation(app: FastAPI) -> None:
             generate().setdefault("components", {}).setdefault("schemas", {}).update(structs)
             for operation in (one for path in generate()["paths"].values() for one in path.values()):
                 if operation.get("tags", [""])[0] in _OPEN_TO_ALL and operation["operationId"].startswith(
-                    ("list", "get", "export")
+                    ("list", "get", "export", "calculate")
                 ):
                     operation["security"].append({})  # the token is optional
         return generate()

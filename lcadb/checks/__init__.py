@@ -1,6 +1,6 @@
 """A dataset to findings. Errors refuse it; warnings go along with it."""
 
-from lcadb.checks import allocation, amounts, balances, codes, documentation, structure
+from lcadb.checks import allocation, amounts, balances, codes, documentation, fuels, structure
 from lcadb.checks.notes import Locate, Notes
 from lcadb.model import Dataset
 from lcadb.model.findings import Finding, Place
@@ -18,6 +18,7 @@ _CHECKS = (
     amounts.check_yearly_totals,
     allocation.check_allocation,
     balances.check_balances,
+    fuels.check_fuels,
     documentation.check_documentation,
 )
 

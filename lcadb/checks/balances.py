@@ -51,7 +51,7 @@ class Balance(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 14)
-def _known_by_name(flow: str, unit: str) -> tuple[float, str | None]:
+def known_by_name(flow: str, unit: str) -> tuple[float, str | None]:
     """Kilograms per unit, with 0 for what has no mass and infinity for unknown; and a chemical formula."""
     known, name = unit_named(unit), fold(flow)
     formula = _FORMULA_OF.get(name.partition(",")[0])
@@ -78,7 +78,7 @@ def balances(dataset: Dataset) -> tuple[Balance, Balance | None]:
     mass, carbon = {True: [0.0, 0.0], False: [0.0, 0.0]}, {True: [0.0, 0.0], False: [0.0, 0.0]}
     knows_carbon = False
     for exchange in dataset.exchanges:
-        per_unit, formula = _known_by_name(exchange.flow, exchange.unit)
+        per_unit, formula = known_by_name(exchange.flow, exchange.unit)
         if exchange.group == "avoided-product" or not exchange.amount:
             continue
         formula, size = exchange.chemical_formula or formula, abs(exchange.amount)

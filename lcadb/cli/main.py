@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from lcadb.cli import accounts, browse, calculate, linking, operate, reviewing, sheets, transfer, vocabulary
+from lcadb.cli import accounts, browse, calculate, ghg, linking, operate, reviewing, sheets, transfer, vocabulary
 from lcadb.cli import options as shared
 from lcadb.cli.output import say, tell
 from lcadb.model.errors import LcadbError, UsageError
@@ -21,7 +21,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog=shared.examples("import uslci.zip", "search steel", "export --to csv -o all.csv", "serve"),
 )
-for commands in (transfer, sheets, browse, calculate, linking, reviewing, vocabulary, accounts, operate):
+for commands in (transfer, sheets, browse, calculate, linking, ghg, reviewing, vocabulary, accounts, operate):
     app.add_typer(commands.app)
 
 

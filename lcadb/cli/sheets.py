@@ -63,6 +63,9 @@ def template(
         str | None, typer.Option("--output", "-o", metavar="PATH", help="Default: template.xlsx.")
     ] = None,
     to: Annotated[str | None, typer.Option("--to", metavar="FORMAT", help="xlsx, csv-blocks or csv.")] = None,
+    method: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The sheet for this method of `lcadb ghg`.")
+    ] = None,
     language: shared.Language = "en",
     encoding: shared.OutputEncoding = None,
     separator: shared.Separator = ",",
@@ -73,7 +76,16 @@ def template(
 
     target = output or path or ("template.csv" if to and to != "xlsx" else "template.xlsx")
     format = to or ("csv-blocks" if target.lower().endswith((".csv", ".txt", ".tsv")) else "xlsx")
-    content = b"".join(template(format, write_options(encoding, separator, decimal, language)))
+    options = write_options(encoding, separator, decimal, language)
+    if method:
+        from lcadb.ghg import methods, sheets
+
+        content = sheets.template(methods.method_named(method), options, as_csv=format != "xlsx")
+    else:
+        content = b"".join(template(format, options))
     with Path(target).open("xb") as file:
         file.write(content)
-    tell(f"Wrote {target}. Fill it in, then run: lcadb check {target}")
+    tell(
+        f"Wrote {target}. Fill it in, then run: lcadb "
+        + (f"ghg {target} --method {method}" if method else f"check {target}")
+    )

@@ -56,10 +56,11 @@ def entries_in(
     read: Callable[[Source, ReadOptions, Findings], Iterable[T]],
     options: ReadOptions,
     findings: Findings,
+    limits: Limits | None = None,
 ) -> list[T]:
     """The rows of files that hold something other than datasets. Raises if there is none."""
     entries: list[T] = []
-    with opened(paths, findings) as (sources, _):
+    with opened(paths, findings, limits) as (sources, _):
         for source in sources:
             try:
                 entries += read(source, options, findings)

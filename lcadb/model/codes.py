@@ -9,7 +9,7 @@ _ERRORS = """
     ambiguous-number invalid-value missing-value missing-column ambiguous-column conflicting-rows
     broken-reference
     allocation-needed no-product zero-reference-amount mismatched-units singular-system unusable-formula
-    disclosure no-production
+    disclosure no-production unknown-activity missing-factor outside-table excess-recovery
 """
 _WARNINGS = """
     schema-departure not-a-process skipped-exchange no-exchanges guessed-encoding unknown-column ignored-value
@@ -20,7 +20,7 @@ _WARNINGS = """
     carbon-balance too-long unpublished dropped repaired circular-formula
     ambiguous-link unconvertible-link no-substitute unbalanced-internal-flow incomplete-transport
     below-detection-limit sampled-as-fixed no-factor withheld-flow weighted-by-amount left-out-answers
-    unknown-company differencing
+    unknown-company differencing fuel-co2 assumed-value incomplete-activities
 """
 _NOTICES = """
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation

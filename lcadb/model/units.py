@@ -169,8 +169,8 @@ def conversion(source: str, target: str) -> Fraction | None:
 
 
 def yearly_conversion(source: str, target: str) -> Fraction | None:
-    """A year's total may be written as t or as t/year."""
-    return conversion(source, target) or conversion(source, f"{target}/a")
+    """A year's total may be written as t or as t/year. A power, such as kW, is a capacity and no such total."""
+    return conversion(source, target) or (conversion(source, f"{target}/a") if "/" in source else None)
 
 
 def scaled(amount: float, factor: Fraction) -> float:

@@ -52,3 +52,11 @@ olca_entities = sa.Table(
     sa.Column("id", Key, primary_key=True),
     required("content", sa.Text),
 )
+
+factor_sets = sa.Table(
+    "factor_sets",
+    metadata,
+    sa.Column("name", Key, primary_key=True),
+    required("method", Key),
+    required("factors", sa.Text),  # JSON
+)

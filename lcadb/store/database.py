@@ -25,6 +25,7 @@ from lcadb.store.searching import SearchPage, search
 from lcadb.store.views import ExchangeRow, FlowSummary, ImportReport
 
 if TYPE_CHECKING:
+    from lcadb.ghg.results import Report
     from lcadb.store.calculations import Calculations
     from lcadb.store.links import Links
 
@@ -210,6 +211,22 @@ class Database:
         from lcadb.store.methods import Methods
 
         return [one.name for one in Methods(self._engine, OPERATOR).load(named_paths(paths), ReadOptions(), name).items]
+
+    def ghg(
+        self,
+        *paths: AnyPath,
+        method: str,
+        encoding: str | None = None,
+        decimal: str | None = None,
+        columns: Mapping[str, str] | None = None,
+        **options: Any,
+    ) -> "Report":
+        """Sheets of activities to emissions. Options: gwp, year, base_year, factors, save, product, production ..."""
+        from lcadb.ghg.request import Accounting
+        from lcadb.store.ghg import Ghg
+
+        reading = ReadOptions(encoding=encoding, decimal=decimal, columns=columns or {})
+        return Ghg(self._engine, OPERATOR).report(named_paths(paths), reading, Accounting(method=method, **options))
 
     # Imported late, so that only those who calculate wait for SciPy.
     def _calculations(self) -> "Calculations":

@@ -8,13 +8,35 @@ from fastapi.staticfiles import StaticFiles
 from lcadb.api import app as api
 from lcadb.api.problems import answer_errors
 from lcadb.settings import Settings
-from lcadb.web import accounts, administration, catalogue, collections, dataset, editor, results, uploading, vocabulary
+from lcadb.web import (
+    accounts,
+    administration,
+    catalogue,
+    collections,
+    dataset,
+    editor,
+    ghg,
+    results,
+    uploading,
+    vocabulary,
+)
 from lcadb.web.pages import answer_error
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
     app = api.create_app(settings)
-    for part in (catalogue, dataset, results, uploading, editor, collections, vocabulary, accounts, administration):
+    for part in (
+        catalogue,
+        dataset,
+        results,
+        uploading,
+        editor,
+        ghg,
+        collections,
+        vocabulary,
+        accounts,
+        administration,
+    ):
         app.router.routes += part.pages.routes
     app.mount("/static", StaticFiles(directory=str(files(__package__) / "static")))
     answer_errors(app, answer_error)

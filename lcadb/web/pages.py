@@ -37,7 +37,7 @@ class Pages:
         self._actions: dict[Show, dict[str, Act]] = {}
 
     def page(
-        self, path: str, template: str, role: Role | None = None, *, takes_files: bool = False
+        self, path: str, template: str, role: Role | None = None, *, files_from: Role | None = None
     ) -> Callable[[Show], Show]:
         def register(show: Show) -> Show:
             actions = self._actions[show] = {}
@@ -46,13 +46,13 @@ class Pages:
                 visit = await run_in_threadpool(Visit.of, request)
                 # The body is read only once its sender is known to be allowed.
                 least = role or ("reader" if request.method == "POST" or visit.server.settings.require_login else None)
-                if request.method == "POST" and takes_files and least != "admin":
-                    least = "contributor"
+                if request.method == "POST":
+                    least = files_from or least
                 if least and path not in (_DOOR, "/language"):
                     visit.viewer.require(least, "go on")
                 if request.method != "POST":
                     return await run_in_threadpool(_shown, visit, template, show)
-                async with request.form(max_files=MOST_FILES * takes_files, max_fields=2000) as form:
+                async with request.form(max_files=MOST_FILES * bool(files_from), max_fields=2000) as form:
                     return await run_in_threadpool(_acted, replace(visit, form=form), template, show, actions)
 
             self.routes.append(Route(path, endpoint, methods=["GET", "POST"], include_in_schema=False))

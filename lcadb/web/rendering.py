@@ -12,6 +12,7 @@ import msgspec
 
 from lcadb.formats.tables.words import CHOICES, HEADINGS
 from lcadb.model.part import Part
+from lcadb.web.charts import bars
 from lcadb.web.visits import address, api_address
 
 _ENGLISH_LABELS = {"cas": "CAS", "uuid": "UUID", "id": "ID", "time_comment": "Time coverage"} | {
@@ -31,7 +32,8 @@ class Words:
         self._language, self._is_japanese = language, language == "ja"
 
     def text(self, english: str, *values: object) -> str:
-        return (japanese().get(english, english) if self._is_japanese else english).format(*values)
+        text = japanese().get(english, english) if self._is_japanese else english
+        return text.format(*values) if values else text
 
     def label(self, name: str) -> str:
         """Of a field, or of one of a field's choices. In Japanese it is the spreadsheets' heading."""
@@ -82,10 +84,12 @@ def templates(language: str) -> jinja2.Environment:
     )
     words = Words(language)
     environment.globals |= {"t": words.text, "language": language, "address": address, "api_address": api_address}
+    environment.globals["bars"] = bars
     environment.filters |= {"label": words.label, "cell": words.cell, "translated": words.translated}
     environment.filters |= {
         "short_ids": short_ids,
         "rounded": rounded,
+        "figure": "{:,.6g}".format,
         "count": "{:,}".format,
         "segment": lambda text: quote(text, safe=""),
     }

@@ -12,7 +12,6 @@ from lcadb.store.links import Links
 from lcadb.store.methods import Methods
 from lcadb.store.review import Review
 from lcadb.store.searching import search
-from lcadb.web import charts
 from lcadb.web.dataset import heading
 from lcadb.web.pages import Context, Pages
 from lcadb.web.visits import Visit, address, api_address
@@ -33,7 +32,7 @@ def _lines(visit: Visit) -> dict[str, list[str]]:
 
 def _calculated(visit: Visit, id: str, calculate: Callable[[], Context]) -> Context:
     """A refusal goes above the form, where the choice that settles it can be made."""
-    context: Context = heading(visit, id) | {"allocations": ALLOCATIONS, "bars": charts.bars, "result": None}
+    context: Context = heading(visit, id) | {"allocations": ALLOCATIONS, "result": None}
     context["located"].require_amounts()
     try:
         return context | calculate()

@@ -36,7 +36,7 @@ def received(visit: Visit, cleanup: ExitStack) -> list[tuple[str, Path]]:
     return saved_files(visit.form, Path(cleanup.enter_context(TemporaryDirectory(prefix="lcadb-"))))
 
 
-@pages.page("/upload", "upload.html", "contributor", takes_files=True)
+@pages.page("/upload", "upload.html", "contributor", files_from="contributor")
 def upload(visit: Visit) -> Context:
     return {"collections": visit.store(Collections).open_for_upload()}
 

@@ -23,7 +23,7 @@ def substances(visit: Visit) -> Context:
     return {"page": visit.store(FlowDictionary).substances(visit.query(queries.WordList).q, visit.window)}
 
 
-@pages.page("/dictionary/aliases", "aliases.html", takes_files=True)
+@pages.page("/dictionary/aliases", "aliases.html", files_from="contributor")
 def aliases(visit: Visit) -> Context:
     return {"page": visit.store(FlowDictionary).aliases(visit.query(queries.WordList).q, None, visit.window)}
 
@@ -59,7 +59,7 @@ def load_dictionary(visit: Visit) -> None:
         visit.store(FlowDictionary).load(received(visit, cleanup), ReadOptions())
 
 
-@pages.page("/admin/codes", "codes.html", "admin", takes_files=True)
+@pages.page("/admin/codes", "codes.html", "admin", files_from="admin")
 def codes(visit: Visit) -> Context:
     systems = visit.store(Classifications).systems(visit.everything)
     return {"systems": systems, "methods": visit.store(Methods).page(), "units": registry()}

@@ -28,6 +28,7 @@ CALCULATIONS = {
     "impact": {"method": "AR6"},
     "recycling": {"recycled": "{id}", "rule": "mass", "share": "0.5"},
 }
+SAVED_EMISSIONS = {"method": "jp-sewage", "save": "{name}", "product": "a", "production": "1", "production_unit": "t"}
 ROUTES = {
     "GET /health": OPEN,
     **{f"GET /{path}": OPEN for path in ("datasets", "flows", "exchanges", "changes", "collections", "formats")},
@@ -55,6 +56,15 @@ ROUTES = {
     "POST /collections/{name}/providers": (401, 404, 404, 201, {"json": {"flow": "cracker product", "provider": None}}),
     "DELETE /collections/{name}/providers/{choice}": (401, 404, 404, 404),
     "PUT /collections/{name}/background": (*OWN_AND_GONE, {"json": {"background": []}}),
+    **dict.fromkeys(("GET /ghg/methods", "GET /ghg/factor-sets"), OPEN),
+    **dict.fromkeys(("PUT /ghg/factor-sets/{name}", "DELETE /ghg/factor-sets/{name}"), ADMIN),
+    "POST /ghg": (
+        401,
+        403,
+        404,
+        200,
+        {"files": {"file": "activity,amount,unit\ndiesel,1,L\n"}, "params": SAVED_EMISSIONS},
+    ),
     "GET /methods": OPEN,
     "GET /methods/{name}": (404, 404, 404, 404),
     **dict.fromkeys(("POST /methods", "DELETE /methods/{name}"), ADMIN),
@@ -129,7 +139,7 @@ def test_each_gets_what_they_may_and_no_secret(client, people):
         assert tuple(answer.status_code for answer in answers) == ROUTES[route][:4], route
         for answer in answers[:3]:
             told = answer.text + str(answer.headers)
-            known_already = [secret for secret in (id, name) if secret in url]
+            known_already = [secret for secret in (id, name) if secret in url + str(options["params"])]
             assert not [
                 word
                 for word in ("Unobtainium", "Secretium", "31337", id, name)

@@ -2,7 +2,7 @@ import csv
 
 import pytest
 
-from lcadb.model.units import conversion, converted, unit_named
+from lcadb.model.units import conversion, converted, unit_named, yearly_conversion
 from tests.support.corpus import corpus
 
 
@@ -28,6 +28,11 @@ def test_factors_are_target_units_per_source_unit(source, target, factor):
 )  # fmt: skip
 def test_no_conversion_without_a_factor(source, target):
     assert conversion(source, target) is None
+
+
+def test_a_capacity_is_not_a_years_total():
+    assert (yearly_conversion("MWh/a", "kWh"), yearly_conversion("t/d", "t")) == (1000, 365)
+    assert yearly_conversion("kW", "kWh") is None
 
 
 def test_a_converted_amount_has_no_stray_digits():

@@ -186,3 +186,20 @@ def test_pages_fit_a_phone_in_japanese(visit):
 
 def test_the_api_docs_load(visit):
     expect(visit(path="/api/v1/docs").locator(".opblock").first).to_contain_text("/api/v1/datasets")
+
+
+def test_emissions_from_a_sheet_become_a_draft(visit):
+    page = visit("author", "/ghg")
+    choose_file(page, "活動,量,単位\nA重油,2,kL\n灯湯,1,kL\n")
+    press(page, "Calculate")
+    expect(page.locator("main")).to_contain_text("line 3")
+    assert "422" in page.errors.pop()
+    choose_file(page, "活動,量,単位\nA重油,2,kL\n")
+    page.get_by_text("Years, encoding and saving as a dataset").click()
+    for name, text in {"product": "steam", "production": "10", "production_unit": "t", "save": "demo"}.items():
+        page.fill(f"[name={name}]", text)
+    press(page, "Save as a draft dataset")
+    # 2,000 L at 39.1 MJ/L and 0.0189 kg C/MJ, times 44/12.
+    expect(page.locator("#report h2").first).to_contain_text("5.41926 t CO₂e")
+    page.get_by_role("status").get_by_role("link").click()
+    expect(page.locator("main")).to_contain_text("541.926")

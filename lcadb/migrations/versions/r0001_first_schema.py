@@ -60,6 +60,13 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("name", name=op.f("pk_counters")),
     )
     op.create_table(
+        "factor_sets",
+        sa.Column("name", Key(), nullable=False),
+        sa.Column("method", Key(), nullable=False),
+        sa.Column("factors", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_factor_sets")),
+    )
+    op.create_table(
         "files",
         sa.Column("sha256", Key(), nullable=False),
         sa.Column("size", sa.BigInteger(), nullable=False),

@@ -1,0 +1,85 @@
+"""The four methods."""
+
+from types import ModuleType
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from lcadb.factors import Activity, Factor
+from lcadb.ghg import coal, housing, japan
+from lcadb.ghg.catalogue import Catalogue
+from lcadb.model.errors import UsageError
+from lcadb.model.findings import quoted
+
+
+class Method(NamedTuple):
+    name: str
+    title: str
+    files: tuple[str, ...]
+    # Has CALCULATIONS, `together` for what depends on a year's other rows, and `summary`.
+    rules: ModuleType
+    gwp: str
+    location: str
+    methane: str  # the flow that its fugitive or process methane is
+
+
+METHODS = {
+    one.name: one
+    for one in (
+        Method(
+            "jp-municipal",
+            "Japanese local-government plan",
+            ("jp-fuels", "jp-municipal"),
+            japan,
+            "AR4",
+            "JP",
+            "Methane, biogenic",
+        ),
+        Method(
+            "jp-sewage",
+            "Japanese sewage-works manual",
+            ("jp-fuels", "jp-sewage"),
+            japan,
+            "AR4",
+            "JP",
+            "Methane, biogenic",
+        ),
+        Method(
+            "gbt-32151-11",
+            "GB/T 32151.11-2018, coal production enterprises",
+            ("gbt-32151-11",),
+            coal,
+            "SAR",
+            "CN",
+            "Methane, fossil",
+        ),
+        Method(
+            "jp-housing",
+            "Japanese housing-development method",
+            ("jp-housing",),
+            housing,
+            "AR4",
+            "JP",
+            "Methane, fossil",
+        ),
+    )
+}
+
+
+class GhgMethod(Struct):
+    name: str
+    title: str
+    gwp_set: str
+    activities: list[Activity]
+    factors: list[Factor]
+
+
+def method_named(name: str) -> Method:
+    if name not in METHODS:
+        raise UsageError(f"{quoted(name)} is not a greenhouse-gas method. Choose from {', '.join(METHODS)}.")
+    return METHODS[name]
+
+
+def described(method: Method) -> GhgMethod:
+    catalogue = Catalogue(method.files)
+    return GhgMethod(method.name, method.title, method.gwp, catalogue.activities, catalogue.factors)
