@@ -87,7 +87,7 @@ class _Allocator:
         self._dataset, self._products, self._keys, self._notes = dataset, products, keys, notes
 
     def by(self, method: str) -> list[Share]:
-        stored = [one for one in self._dataset.allocations if one.method == method]
+        stored = self._stored(method)
         if method == "given":
             return self._given()
         if method == "substitution":
@@ -106,6 +106,19 @@ class _Allocator:
         names = _PRICE if method == "economic" else (fold(method.removeprefix(BY_PROPERTY)),)
         first = next((one for one in self._products[0].properties if fold(one.name) in names), None)
         return self._by_weight(lambda product: _total(product, names, first.unit if first else None), method)
+
+    def _stored(self, method: str) -> list[Allocation]:
+        dataset = self._dataset
+        found = [one for one in dataset.allocations if (one.method or dataset.allocation_method) == method]
+        if found or method != "physical":
+            return found
+        # openLCA shows as physical whatever holds for a whole process and is not economic.
+        given = given_factors(dataset)
+        return (
+            []
+            if any(one.exchanges or (one.method or dataset.allocation_method) == "economic" for one in given)
+            else given
+        )
 
     def _given(self) -> list[Share]:
         dataset = self._dataset

@@ -14,12 +14,11 @@ from lcadb.model import Dataset, Exchange, Indicator
 from lcadb.model.dataset import STORE_FIELDS
 from lcadb.model.exchange import Kind
 from lcadb.model.findings import Finding
+from lcadb.model.products import NO_PROVIDER
 from lcadb.model.uncertainty import rescale
 
 # The key in `Dataset.extra` under which the record stands.
 RECORD = "calculation"
-# A provider that no dataset is, which keeps a flow cut off as it was chosen to be.
-NO_PROVIDER = "cut-off"
 
 
 def _recorded(

@@ -9,6 +9,8 @@ from lcadb.model.system import Allocation
 
 # Printed factors are rounded, so three times 33.3 % is the whole.
 ROUNDED_PERCENT = 0.5
+# As a provider, it keeps an exchange from being linked to any.
+NO_PROVIDER = "cut-off"
 
 Shares = dict[str, float]  # by the id of a product's exchange
 

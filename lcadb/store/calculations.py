@@ -19,7 +19,7 @@ from lcadb.files.reading import reading_of
 from lcadb.model import Dataset
 from lcadb.model.errors import UsageError
 from lcadb.model.findings import Finding, Findings, quoted
-from lcadb.model.products import products_of
+from lcadb.model.products import NO_PROVIDER, products_of
 from lcadb.store.access import Viewer
 from lcadb.store.amounts import holders_of_parameter
 from lcadb.store.catalogue import Catalogue
@@ -123,7 +123,7 @@ class Calculations:
             if found.offer and found.by == "choice":
                 one.provider = found.offer.source.id
             elif found.reason == "chosen":
-                one.provider = recording.NO_PROVIDER
+                one.provider = NO_PROVIDER
         return with_parameters(dataset, demand.parameters) if demand.parameters else dataset
 
     def _solve(self, source: Source, demand: Demand) -> Solution:

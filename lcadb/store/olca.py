@@ -34,9 +34,10 @@ class Workbench:
             )
             return {id: msgspec.json.decode(content) for id, content in rows}
 
-    def put(self, type: str, id: str, entity: dict[str, Any]) -> None:
+    def put(self, type: str, id: str, entity: dict[str, Any], replacing: Sequence[str] = ()) -> None:
         with self._engine.writing() as connection:
-            self._delete(connection, type, id)
+            for earlier in (id, *replacing):
+                self._delete(connection, type, earlier)
             if (
                 connection.scalar(sa.select(sa.func.count()).where(self._own).select_from(olca_entities))
                 == _MOST_ENTITIES

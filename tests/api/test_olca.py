@@ -154,3 +154,30 @@ def test_what_is_not_offered_or_not_understood_gives_a_clear_error(server):
             httpx.post(f"{server.root}/olca/", content=body, trust_env=False).json()["error"]["code"], int
         )
     assert server.get(f"{server.root}/olca/result/x/total-flows").status_code == 404
+
+
+@pytest.mark.one_engine
+def test_a_script_never_gets_another_figure_than_it_asked_for(server):
+    client, gas = rpc(server, server.people.author), "Carbon dioxide"
+    works = client.get_descriptor(o.Process, name="Steelworks")
+
+    def calculated(**setup):
+        return client.calculate(o.CalculationSetup(**{"target": works} | setup))
+
+    physical = calculated(allocation=o.AllocationType.PHYSICAL_ALLOCATION)
+    assert physical.get_total_flows()[0].amount == pytest.approx(CO2_PER_KG)
+    assert calculated(flow_property=client.get_descriptor(o.FlowProperty, name="Volume")).error
+    assert calculated(nw_set=o.Ref(id="none")).error
+
+    packing = o.new_process("Packing")
+    packing.id = "my-process"
+    o.new_output(packing, client.get(o.Flow, name="gravel"), 1).is_quantitative_reference = True
+    o.new_output(packing, client.get(o.Flow, name=gas), "rate")
+    assert client.rpc_call("data/put", {"@type": "Parameter", "name": "rate", "value": "many"})[1]
+    for rate in range(1, 6):
+        assert client.put(o.new_parameter("rate", rate)) and client.put(packing)
+        assert client.get(o.Process, "my-process").exchanges[1].amount == rate
+
+    id = server.people.author.send(BUTADIENE.replace("0.349", "<0.349"), "resins").json()["datasets"][0]["id"]
+    assert "below_detection_limit" in client.rpc_call("data/put", client.get(o.Process, id).to_dict())[1]
+    assert server.get(f"{server.root}/olca/collections/typo/data/processes").status_code == 404

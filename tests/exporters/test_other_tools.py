@@ -283,3 +283,55 @@ def test_a_stored_choice_goes_along(db, cli, location):
 
 def test_the_docs_have_the_table_that_round_trips_give():
     assert keeping.table() in (ROOT / "docs/formats.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("format", ["ecospold2", *TOOLS[1:]])
+def test_stored_choices_go_along_with_the_providers(db, tmp_path, format):
+    works = process("Works", product("steel"), purchase("power", 2), purchase("sand", 1), purchase("lime", 1))
+    coal = process("Coal", product("coal power"), emission(amount=9), uuid=GRID)
+    pit = process("Pit", product("sand"), co_product("lime", 0), emission(amount=1))
+    ids = add(db, works, coal, pit, process("Kiln", product("lime"), emission(amount=100)))
+    db.choose_provider("power", ids[1], collection="main")
+    db.choose_provider("lime", None, collection="main")
+    lcadb.write(db.datasets([ids[0], ids[3]], providers=True), tmp_path / "out.zip", format)
+    with lcadb.Database(tmp_path / "other.sqlite") as other:
+        other.import_files(tmp_path / "out.zip")
+        [found] = other.search(name="Works").items
+        assert [one.amount for one in other.inventory(found.id).flows] == [2 * 9 + 1]
+
+
+@pytest.mark.parametrize("format", TOOLS[1:])
+def test_a_recyclable_is_not_sent_to_its_maker_after_a_trip(db, trip, format):
+    scrap = Exchange("iron", "output", "product", 2, "kg", group="recyclable")
+    given = (
+        process("Works", product("car"), scrap, emission(amount=1)),
+        process("Mill", product("iron"), emission(amount=9)),
+    )
+    assert [one.amount for one in db.inventory(after(db, trip, format, *given)[0]).flows] == [1]
+
+
+@pytest.mark.parametrize("format", TOOLS[1:])
+@pytest.mark.parametrize("others", [[], [emission()]])
+def test_each_product_keeps_its_factor(trip, format, others):
+    made = product("oil", id="1"), co_product("oil", 2, id="2"), co_product("gas", 3, id="3")
+    shares = [Allocation("1", 50), Allocation("2", 30), Allocation("3", 20)]
+    [back] = trip([process("Well", *made, *others, allocations=shares)], format)
+    assert [(one.product, one.percent, one.exchanges) for one in back.allocations] == [
+        ("1", 50, []),
+        ("2", 30, []),
+        ("3", 20, []),
+    ]
+
+
+def test_factors_entered_in_simapro_replace_the_stand_in(tmp_path):
+    path = tmp_path / "well.csv"
+    lcadb.write([process("Well", product("oil"), co_product("gas", 3), emission())], path, "simapro")
+    assert [one.allocations for one in lcadb.read(path)] == [[]]
+    path.write_bytes(path.read_bytes().replace(b"kg;1.0;100;", b"kg;1.0;60;").replace(b"kg;3.0;0;", b"kg;3.0;40;"))
+    assert [it.percent for one in lcadb.read(path) for it in one.allocations] == [60, 40]
+
+
+def test_ilcd_keeps_a_spread_too_large_for_its_field(trip):
+    wide = emission(amount=1, distribution="normal", spread=5000, spread_measure="sd")
+    [back] = trip([process("Works", product("steel"), wide)], "ilcd")
+    assert deviation(back.exchanges[1], 1) == pytest.approx(5000)

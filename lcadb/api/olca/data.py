@@ -32,6 +32,9 @@ class Data:
         self.call, self._collection, self._shelf = call, collection, Shelf(call.engine, call.viewer)
         self.workbench, self.methods = Workbench(call.engine, call.viewer), Methods(call.engine, call.viewer)
         self.destination = collection or f"{(call.viewer.organisation or '')[:90]}-olca"
+        # For a contributor it may be one that their first process is about to make.
+        if collection and not call.viewer.has_role("contributor"):
+            self._shelf.require_collections([collection])
 
     @cached_property
     def ids(self) -> dict[str, str]:
@@ -125,6 +128,12 @@ class Data:
             for flow in made.get(source.id, ())
         ]
 
+    def not_carried(self, source: Source) -> list[str]:
+        """The fields of a dataset that a script never gets, and so cannot put back."""
+        losses = Losses()
+        list(self._whole([source], losses=losses))
+        return [one.subject or "" for one in losses if one.code == "dropped"]
+
     def stored(self, type: str) -> dict[str, Json]:
         return self._snapshot.entities(self.call.engine, {one.key for one in self.processes.values()}, type)
 
@@ -158,9 +167,13 @@ class Data:
             return [one for one in self.processes.values() if one.name == name]
         if type == "ProductSystem":
             return [one for at, one in self.processes.items() if derived_uuid("system", at) == id]
-        return [one for one in self._shelf.shown() if id.lower() in (one.id, self.ids[one.id])]
+        return [one for one in self._shelf.shown() if id.lower() in (one.id, self.ids[one.id])] or [
+            one for one in self.processes.values() if (one.uuid or "").lower() == id.lower()
+        ]
 
-    def _whole(self, sources: list[Source], entities: Entities | None = None) -> Iterator[Json]:
+    def _whole(
+        self, sources: list[Source], entities: Entities | None = None, losses: Losses | None = None
+    ) -> Iterator[Json]:
         engine, by_id = self.call.engine, {one.id: one for one in sources}
         selection, providers = selection_of(engine, [one.key for one in sources]), Providers(engine, self.call.viewer)
         if sources[1:] and sum(selection.sizes.values()) > _MOST_EXCHANGES_AT_ONCE:
@@ -169,12 +182,12 @@ class Data:
         self.call.log_download(
             f"{sources[0].id if len(sources) == 1 else f'datasets ({len(sources)})'} by the openLCA protocol"
         )
-        datasets, products, losses = list(selection), Products(), Losses()
+        datasets, products, losses = list(selection), Products(), Losses() if losses is None else losses
         links = {one.id: providers.of(by_id[one.id or ""], one) for one in datasets}
-        for one in selection_of(engine, list({it.key for found in links.values() for it in found.values()})):
+        for one in selection_of(engine, list({it.key for found in links.values() for it in found.values() if it})):
             products.add(one, self.ids.get(one.id or "", one.id or ""))
         for one in datasets:
-            pin(one, {id: it.id for id, it in links[one.id].items()}, {})
+            pin(one, links[one.id])
             yield process_of(one, self.ids[one.id or ""], products, entities or Entities(losses), losses)
 
 

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import msgspec
 
 from lcadb.api.olca.data import Data
-from lcadb.api.olca.methods import category_reference
+from lcadb.api.olca.methods import category_reference, method_entity
 from lcadb.calc.choices import Demand
 from lcadb.calc.impact import assess
 from lcadb.calc.inventory import Solution
@@ -22,11 +22,13 @@ from lcadb.importers.jsonld.entities import Entity
 from lcadb.model import Dataset, Exchange
 from lcadb.model.errors import NotFoundError, UsageError
 from lcadb.model.findings import quoted
+from lcadb.model.products import given_factors
 from lcadb.model.units import converted
 from lcadb.store.calculations import Calculations
 from lcadb.store.olca import selection_of
 
 _ALLOCATIONS = {"PHYSICAL_ALLOCATION": "physical,mass", "ECONOMIC_ALLOCATION": "economic"}
+_ALLOCATIONS |= dict.fromkeys(("", "USE_DEFAULT_ALLOCATION", "NO_ALLOCATION", "CAUSAL_ALLOCATION"), "given")
 _LONGEST_ID = 6000
 
 
@@ -46,19 +48,23 @@ def calculate(data: Data, asked: Entity) -> Json:
     target, method, unit = asked.child("target"), asked.child("impactMethod"), asked.child("unit")
     if target is None:
         raise UsageError("The setup needs a target: a process, or the product system of one.")
-    source, allocation, parameters = data.source_of(target), asked.text("allocation"), {}
+    source, allocation, parameters = data.source_of(target), asked.text("allocation") or "", {}
+    if allocation not in _ALLOCATIONS:
+        raise UsageError(f"{quoted(allocation)} is no allocation type.")
     for one in asked.children("parameters"):
         if (value := one.number("value")) is None:
             raise UsageError(f"The parameter {quoted(one.text('name'))} needs a value.")
         context = one.child("context")
         parameters[f"{data.source_of(context).id + ':' if context else ''}{one.text('name')}"] = value
     name = data.descriptor("ImpactMethod", method)["name"] if method else None
+    if (weighting := asked.child("nwSet")) and weighting.id not in _weightings(data, name):
+        raise UsageError(f"The method has no normalisation and weighting set {quoted(weighting.id)}.")
     setup = _Setup(
         source.id,
         source.version,
         1.0,
-        _unit_name(data, unit),
-        _ALLOCATIONS.get(allocation or "", "given"),
+        _unit_name(data, unit) or _reference_unit(data, asked.child("flowProperty")),
+        _ALLOCATIONS[allocation],
         name,
         parameters,
     )
@@ -66,11 +72,12 @@ def calculate(data: Data, asked: Entity) -> Json:
     # Without an amount, openLCA calculates for that of the reference flow.
     amount = asked.number("amount")
     setup.amount = abs(solution.product.amount) if amount is None else amount
-    if allocation in ("NO_ALLOCATION", "CAUSAL_ALLOCATION") and any(
-        solution.supply[at] for at in solution.system.methods
+    allocated = list({solution.system.sources[at].key for at in solution.system.methods if solution.supply[at]})
+    if (allocation == "NO_ALLOCATION" and allocated) or (
+        allocation == "CAUSAL_ALLOCATION" and not _are_causal(data, allocated)
     ):
         raise UsageError(
-            f"This system has co-products, and lcadb has no {allocation}. Leave it out, for each process's own."
+            f"This system has co-products that {allocation} does not fit. Leave it out, for each process's own."
         )
     id = base64.urlsafe_b64encode(msgspec.json.encode(setup)).decode().rstrip("=")
     if len(id) > _LONGEST_ID or not setup.amount:
@@ -83,6 +90,25 @@ def _unit_name(data: Data, unit: Entity | None) -> str | None:
         return unit.text("name") if unit else None
     units = [one for group in data.entities("UnitGroup") for one in Entity(group, unit.place).children("units")]
     return next((one.text("name") for one in units if one.id == unit.id), unit.id)
+
+
+def _reference_unit(data: Data, property: Entity | None) -> str | None:
+    if property is None:
+        return None
+    whole = Entity(data.entity("FlowProperty", data.descriptor("FlowProperty", property)["@id"]), property.place)
+    group = data.entity("UnitGroup", data.descriptor("UnitGroup", whole.child("unitGroup") or whole)["@id"])
+    units = [one.text("name") for one in Entity(group, property.place).children("units") if one.flag("isRefUnit")]
+    if not units:
+        raise UsageError("The setup's flow property has no reference unit. Name a unit.")
+    return units[0]
+
+
+def _weightings(data: Data, method: str | None) -> list[str]:
+    return [one["@id"] for one in method_entity(data.methods.get(method)).get("nwSets", ())] if method else []
+
+
+def _are_causal(data: Data, keys: list[int]) -> bool:
+    return all(any(it.exchanges for it in given_factors(one)) for one in selection_of(data.call.engine, keys))
 
 
 def _solved(data: Data, setup: _Setup) -> Solution:

@@ -9,8 +9,10 @@ from msgspec.structs import replace
 from lcadb.api.olca.data import SUPPORTING, Data
 from lcadb.exporters.jsonld.entities import Json, reference_to
 from lcadb.importers.jsonld.entities import Entity
+from lcadb.importers.jsonld.flows import read_flow
+from lcadb.importers.jsonld.numbers import read_parameter
 from lcadb.importers.jsonld.process import read_process
-from lcadb.model.errors import InputError, UsageError
+from lcadb.model.errors import ConflictError, InputError, UsageError
 from lcadb.model.findings import Place, finding, quoted
 from lcadb.store.editing import edit_dataset
 from lcadb.store.importing import Import
@@ -50,8 +52,8 @@ def put(data: Data, type: str, entity: Entity) -> Json:
     if len(id) > _LONGEST_ID:
         raise UsageError(f"An @id has at most {_LONGEST_ID} characters.")
     if type != "Process":
-        entity.text("name")
-        data.workbench.put(type, id, entity.data)
+        _check(data, type, entity)
+        data.workbench.put(type, id, entity.data, replacing=_namesakes(data, entity) if type == "Parameter" else ())
         return reference_to(entity.data)
     reading = read_process(entity, _Library(data), recalculate=True)
     if reading.dataset is None:
@@ -63,6 +65,11 @@ def put(data: Data, type: str, entity: Entity) -> Json:
         raise InputError([finding("missing-value", message, entity.place)])
     engine, viewer, stored = data.call.engine, data.call.viewer, data.processes.get(id.lower())
     if stored and stored.organisation == viewer.organisation_key:
+        if lost := data.not_carried(stored):
+            raise ConflictError(
+                f"{quoted(stored.name)} holds what this protocol has no place for: {', '.join(lost[:10])}. "
+                "Put it under a new @id, or edit it on its page or as JSON."
+            )
         dataset = replace(reading.dataset, uuid=reading.dataset.uuid if id.lower() != stored.id else stored.uuid)
         edit_dataset(engine, viewer, stored.id, replace(reading, dataset=dataset), "*")
     else:
@@ -73,6 +80,22 @@ def put(data: Data, type: str, entity: Entity) -> Json:
         )
         id = Data(data.call, data.destination).ids.get(saved.id, saved.id)
     return reference_to(entity.data | {"@id": id})
+
+
+def _check(data: Data, type: str, entity: Entity) -> None:
+    """A fault in what processes refer to would otherwise refuse each of them later."""
+    entity.text("name")
+    if type == "Parameter":
+        read_parameter(entity, is_shared=True)
+    elif type == "Flow":
+        read_flow(entity, _Library(data))
+
+
+def _namesakes(data: Data, parameter: Entity) -> list[str]:
+    """Formulas know a parameter by its name, and a script that is run again gives it a new @id."""
+    name = (parameter.text("name") or "").strip().casefold()
+    earlier = data.workbench.entities("Parameter")
+    return [id for id, one in earlier.items() if (one.get("name") or "").strip().casefold() == name]
 
 
 def delete(data: Data, type: str, reference: Json) -> Json:

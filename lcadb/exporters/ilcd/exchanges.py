@@ -40,8 +40,9 @@ class ExchangeWriter:
         elif factors:
             self._losses.repaired("allocations.exchanges", "ilcd repeats the allocation factors at each exchange.")
         parameters, exchanges = list(dataset.parameters), []
+        bare = self._linked.products if len(self._linked.products) < len(dataset.exchanges) else ()
         for one, shares in zip(dataset.exchanges, percents_of(factors, dataset.exchanges), strict=True):
-            exchanges.append(self._exchange(one, {} if one.id in self._linked.products else shares, parameters))
+            exchanges.append(self._exchange(one, {} if one.id in bare else shares, parameters))
         reminders, results = list[Record](), list[Record]()
         for made in _results(dataset.indicators):
             if "functionType" in made.fields:

@@ -69,6 +69,11 @@ class _ProcessWriter:
         default, factors = self._allocation(exchanges)
         # Those that were put aside on import hold only while the exchanges have their numbers.
         aside = kept.get("allocationFactors") if list(map(str, self._numbers.values())) == list(exchanges) else None
+        if len(self._linked.products) > 1 and not factors and not aside:
+            message = (
+                "It has co-products and no factors. Give it some in openLCA, or each bears the whole burden there."
+            )
+            self._losses.filled("allocations", message)
         return present(
             process
             | {
@@ -156,7 +161,11 @@ class _ProcessWriter:
             if not one.exchanges and not (is_causal and one in given and one.method in (None, "other"))
         ]
         # Factors that are meant as one set stay one, whatever method each of them names.
-        default = _ECONOMIC if given and all(one.method == "economic" for one in given) else _PHYSICAL
+        default = (
+            _ECONOMIC
+            if given and all((one.method or dataset.allocation_method) == "economic" for one in given)
+            else _PHYSICAL
+        )
         taken = set()
         for factor in sorted(general, key=lambda one: one not in given):
             kind = (

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from lcadb.exporters.linked.signs import Linked
+from lcadb.formats import ilcd
 from lcadb.formats.losses import Losses
 from lcadb.formats.quantities import Quantity, quantity_of
 from lcadb.model import Exchange
@@ -43,8 +44,10 @@ class Flows:
         meaning = (one.kind, one.compartment, one.subcompartment, quantity and quantity.unit)
         apart = one.location if exchange.id in linked.strangers and not one.provider else None
         uuid = derived_uuid("flow", name_key(one.flow), *meaning, apart)
+        # ILCD can refer to a flow that it does not describe, as the file that this came from did.
         if is_uuid(one.flow_id) and (
-            not one.unit or self._meanings.setdefault(one.flow_id.lower(), meaning) == meaning
+            (not one.unit and self._format == ilcd.FORMAT)
+            or self._meanings.setdefault(one.flow_id.lower(), meaning) == meaning
         ):
             uuid = one.flow_id.lower()
         if exchange.flow_id and exchange.flow_id.lower() != uuid:

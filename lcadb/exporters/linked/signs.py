@@ -11,7 +11,7 @@ from lcadb.model import Dataset, Exchange
 from lcadb.model.exchange import Direction, Kind
 from lcadb.model.findings import quoted
 from lcadb.model.identity import is_uuid
-from lcadb.model.products import orientation, products_of, signed
+from lcadb.model.products import NO_PROVIDER, orientation, products_of, signed
 
 
 class Linked(NamedTuple):
@@ -43,6 +43,8 @@ def linked(dataset: Dataset, uuid: str, products: Products, losses: Losses, is_n
         else:
             strangers |= {one.id} if not found and products.named(one.flow) else set()
             written = _as_unlinked(one)
+            if one.id in strangers and one.group == "recyclable" and not one.provider:
+                written = replace(written, provider=NO_PROVIDER)  # as a plain waste, its maker would treat it
         if written.direction != one.direction:
             message = (
                 f"The {one.direction} {quoted(one.flow)} is written as an {written.direction} of {written.amount:g}."

@@ -8,7 +8,7 @@ from typing import get_args
 
 from lcadb.formats.codecs import NUMBER
 from lcadb.formats.ilcd import FORMAT, OPENLCA, attribute, fields
-from lcadb.formats.ilcd.grammar import percentage
+from lcadb.formats.ilcd.grammar import PERCENTAGE, percentage
 from lcadb.formats.quantities import kept_quantity, properties_of
 from lcadb.formats.xml.fields import Values
 from lcadb.formats.xml.flatten import Flattener
@@ -17,7 +17,7 @@ from lcadb.importers.ecospold import make
 from lcadb.importers.ilcd.files import best
 from lcadb.importers.ilcd.flows import Flow, flow_of
 from lcadb.importers.package import Package
-from lcadb.model import Allocation, Exchange, Parameter
+from lcadb.model import Allocation, Dataset, Exchange, Parameter
 from lcadb.model.compartments import classify, split_path
 from lcadb.model.exchange import Group
 from lcadb.model.findings import quoted
@@ -43,6 +43,9 @@ def number_at(record: Record, key: str, reader: Flattener) -> float | None:
 def read_spread(record: Record, values: Values) -> None:
     """The schema has three decimals for it. All of them count while they still round to those."""
     exact = record.fields.pop(fields.EXACT_SPREAD, None)
+    if exact and "spread" not in values and not PERCENTAGE.accepts(percentage(exact) or ""):
+        with suppress(ValueError):  # too large for the schema's own field
+            values["spread"] = NUMBER.decode(exact)
     if "spread" in values:
         values["spread"] = _exact(exact, values["spread"])
         values["spread_measure"] = fields.SPREAD_MEASURES.get(values.get("distribution"))
@@ -100,11 +103,14 @@ class ExchangeReader:
             exchange.direction, exchange.group = "output", "avoided-product"
         return _with_group(exchange, kept[fields.GROUP])
 
-    def allocations(self, sharing: int) -> list[Allocation]:
-        """`sharing` counts the exchanges that are no products. A share that all of them have is a general one."""
+    def allocations(self, dataset: Dataset) -> list[Allocation]:
+        """A share is a general one if all that is shared has it, or if only the products state any."""
+        shared = {one.id for one in dataset.exchanges} - {one.id for one in dataset.products}
+        stated = {key: [id for id in ids if id in shared] for key, ids in self._shares.items()}
+        if not any(stated.values()):
+            return [Allocation(*key) for key in stated]
         return [
-            Allocation(product, percent, exchanges=[] if len(ids) >= sharing else ids)
-            for (product, percent), ids in self._shares.items()
+            Allocation(*key, exchanges=[] if len(ids) == len(shared) else ids) for key, ids in stated.items() if ids
         ]
 
     def _read_amount(self, record: Record, values: Values) -> bool:
@@ -155,7 +161,10 @@ class ExchangeReader:
             exchange.unit = flow.quantity.unit
             if kept := kept_quantity(flow.quantity, exchange.unit):
                 exchange.extra.setdefault(FORMAT, {}).update(kept)
-        if flow.size != 1:
+        if flow.size is None and flow.quantity:
+            message = f"The flow {quoted(exchange.flow)} has no usable meanValue, so one is taken as 1 {exchange.unit}."
+            self._reader.report("assumed-value", message, Record("exchange"), subject=exchange.flow)
+        elif flow.size not in (None, 1):
             message = f"One {quoted(exchange.flow)} is {flow.size:g} {exchange.unit}, by which it was multiplied."
             self._reader.report("converted-unit", message, Record("exchange"), subject=exchange.flow)
             rescale(exchange, Fraction(repr(flow.size)))

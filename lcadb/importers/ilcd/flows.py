@@ -23,7 +23,7 @@ class Flow(NamedTuple):
     formula: str | None
     synonyms: Texts
     quantity: Quantity | None
-    size: float  # its reference units in an amount of 1
+    size: float | None  # its reference units in an amount of 1, if the file says
     properties: list[tuple[Quantity, float]]  # the others, per reference unit
 
     @property
@@ -74,7 +74,7 @@ def _flow(source: Source) -> Flow:
         text_at(root, _ABOUT + "sumFormula"),
         texts_at(root, _ABOUT + "synonyms"),
         quantity,
-        size or 1.0,
+        size or None,
         [(other, amount / (size or 1.0)) for other, amount in measures.values() if amount and other.property],
     )
 

@@ -61,7 +61,7 @@ class ProcessReader:
         record.fields.setdefault("@version", "1.1")
         dataset = make(Dataset, values, record, FORMAT)
         dataset.uuid = dataset.uuid and dataset.uuid.strip().lower()
-        dataset.allocations = exchanges.allocations(len(dataset.exchanges) - len(dataset.products))
+        dataset.allocations = exchanges.allocations(dataset)
         return Reading(dataset, list(reader.findings), place, [line for line, _ in read])
 
     def _take_indicators(self) -> list[Indicator]:

@@ -14,7 +14,7 @@ class Measure(NamedTuple):
 
     quantity: Quantity
     per_reference: float  # its reference units in one of the flow's
-    units: dict[str, tuple[str, float]]  # by id and by name: the name, and the reference units in one
+    units: dict[str, tuple[str, float]]  # by id and by name: the name, and the reference units in one, or 0 if unknown
 
 
 class Flow(NamedTuple):
@@ -39,16 +39,18 @@ class Amounts(NamedTuple):
 
 def flow_of(reference: Entity, library: Library) -> Flow:
     if library.find("Flow", reference.id) is None:
-        return _flow(reference, library)
-    return library.once(("flow", reference.id), lambda: _flow(whole(library, "Flow", reference), library))
+        return read_flow(reference, library)
+    return library.once(("flow", reference.id), lambda: read_flow(whole(library, "Flow", reference), library))
 
 
-def _flow(flow: Entity, library: Library) -> Flow:
+def read_flow(flow: Entity, library: Library) -> Flow:
     factors = sorted(flow.children("flowProperties"), key=lambda one: not one.flag("isRefFlowProperty"))
     measures = [
-        _measure(reference, one.number("conversionFactor") or 1.0, library)
+        _measure(reference, size, library)
         for one in factors
+        # Without its factor, another property says nothing, and amounts in it stay in their own unit.
         if (reference := one.child("flowProperty"))
+        and (size := one.number("conversionFactor") or float(one is factors[0]))
     ]
     measures = list({one.quantity.property_id: one for one in measures}.values())
     if not measures and (unit := flow.text("refUnit")):
@@ -74,7 +76,7 @@ def _measure(reference: Entity, per_reference: float, library: Library) -> Measu
     units, main = {}, None
     for unit in group.children("units"):
         name = unit.text("name") or ""
-        units[unit.id] = units[name] = name, unit.number("conversionFactor") or 1.0
+        units[unit.id] = units[name] = name, unit.number("conversionFactor") or float(bool(unit.flag("isRefUnit")))
         main = main or (name if unit.flag("isRefUnit") else None)
     main = main or next((name for name, factor in units.values() if factor == 1), None)
     main = main or property.text("refUnit") or reference_unit(property_id=property.id)

@@ -2,8 +2,9 @@
 
 import json
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from lcadb.formats import jsonld
@@ -40,10 +41,11 @@ class Numbers:
 
     def __init__(self, owner: Entity, library: Library, findings: Findings, *, recalculate: bool = False) -> None:
         self._findings, self._recalculate = findings, recalculate
+        read = partial(read_parameter, recalculate=recalculate)
         shared = library.once(
-            "parameters", lambda: Scope([self._parameter(one, True) for one in library.every("Parameter")])
+            "parameters", lambda: Scope([read(one, is_shared=True) for one in library.every("Parameter")])
         )
-        self.scope = Scope([self._parameter(one, False) for one in owner.children("parameters")], shared)
+        self.scope = Scope([read(one, is_shared=False) for one in owner.children("parameters")], shared)
         for one, fault in self.scope.faults():
             message = f"The parameter {quoted(one.name)} has no value, and its formula {fault}. It was left out."
             findings.add(finding("ignored-value", message, owner.at("parameters")))
@@ -68,14 +70,15 @@ class Numbers:
             self._findings.add(finding("stale-value", message, owner.at(key)))
         return given
 
-    def _parameter(self, entity: Entity, is_shared: bool) -> Parameter:
-        formula = None if entity.flag("isInputParameter") else entity.text("formula")
-        value, name = entity.number("value"), (entity.text("name") or "").strip()
-        amount = UNKNOWN if value is None or (formula and self._recalculate) else value
-        comment, id, uncertainty = entity.text("description"), entity.id or None, uncertainty_in(entity, amount)
-        entity.skip("parameterScope", "version", "lastChange", "formula", "category")
-        extra = entity.extra({"parameterScope": '"GLOBAL_SCOPE"'} if is_shared else None)
-        return Parameter(name, amount, id=id, formula=formula, comment=comment, extra=extra, **uncertainty)
+
+def read_parameter(entity: Entity, *, is_shared: bool, recalculate: bool = False) -> Parameter:
+    formula = None if entity.flag("isInputParameter") else entity.text("formula")
+    value, name = entity.number("value"), (entity.text("name") or "").strip()
+    amount = UNKNOWN if value is None or (formula and recalculate) else value
+    comment, id, uncertainty = entity.text("description"), entity.id or None, uncertainty_in(entity, amount)
+    entity.skip("parameterScope", "version", "lastChange", "formula", "category")
+    extra = entity.extra({"parameterScope": '"GLOBAL_SCOPE"'} if is_shared else None)
+    return Parameter(name, amount, id=id, formula=formula, comment=comment, extra=extra, **uncertainty)
 
 
 def read_allocation(
@@ -86,6 +89,8 @@ def read_allocation(
     dataset.allocation_method = jsonld.ALLOCATIONS.get(default)
     products = {one.id for one in dataset.products}
     sets: dict[str | None, dict[tuple[str, float, str | None], list[str]]] = defaultdict(dict)
+    # Factors name a flow, so several products of one flow take theirs in turn.
+    turns = Counter[tuple[str | None, ...]]()
     for factor in process.children("allocationFactors"):
         kind, flow, exchange = factor.text("allocationType"), factor.child("product"), factor.child("exchange")
         made = [one for one in by_key.get(flow.id, ()) if one.id in products] if flow else []
@@ -96,7 +101,9 @@ def read_allocation(
             continue
         formula = factor.text("formula")
         percent = scaled(numbers.amount(factor, "value", formula), Fraction(100))
-        sets[kind].setdefault((made[0].id, percent, formula and _in_percent(formula)), []).extend(
+        turn = (kind, made[0].id, *(one.id for one in shared))
+        product, turns[turn] = made[min(turns[turn], len(made) - 1)], turns[turn] + 1
+        sets[kind].setdefault((product.id, percent, formula and _in_percent(formula)), []).extend(
             one.id for one in shared
         )
     # openLCA fills the methods that nobody uses with zeros.

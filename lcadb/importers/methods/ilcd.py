@@ -43,6 +43,8 @@ def ilcd_lines(source: Source, options: ReadOptions, findings: Findings) -> Iter
         else:
             where, direction = classify("output", flow.path), (text_at(node, "exchangeDirection") or "").lower()
             sign = -1 if direction and USUAL_DIRECTION.get(where[0], direction) != direction else 1
-            factor = Factor(best(flow.names) or id, sign * value / flow.size, flow.quantity.unit, *where, flow.cas)
+            factor = Factor(
+                best(flow.names) or id, sign * value / (flow.size or 1), flow.quantity.unit, *where, flow.cas
+            )
             factor.flow_id, factor.subcategory = id.partition("_")[0], split_path(flow.path)[1]
             yield Line(method, category, about, factor, place)

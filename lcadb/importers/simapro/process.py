@@ -47,11 +47,13 @@ class ProcessReader:
         product = next((one for one in self._exchanges if one.reference), None)
         dataset = described(block, skipped, product, self._definitions, self._file.date_format)
         dataset.exchanges, dataset.parameters = self._exchanges, scope.parameters()
-        if sections.NO_FACTORS in (dataset.allocation_comment or ""):
+        stated = [(one.percent, one.formula) for one in self._allocations]
+        if is_marked := sections.NO_FACTORS in (dataset.allocation_comment or ""):
             dataset.allocation_comment = (dataset.allocation_comment or "").replace(
                 sections.NO_FACTORS, ""
             ).strip() or None
-        elif [(one.percent, one.formula) for one in self._allocations] != [(100, None)]:
+        # Our stand-in for missing factors counts as none only until somebody has replaced it.
+        if stated != [(100, None), *[(0, None)] * (len(stated) - 1) * is_marked]:
             dataset.allocations = self._allocations
         if block.is_cut_off:
             self._report_cut(block)
