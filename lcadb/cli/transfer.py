@@ -66,17 +66,24 @@ def import_(
 ) -> None:
     """Store and publish datasets. The format is told from the content."""
     from lcadb.files.reading import named_paths
-    from lcadb.store.importing import Import
+    from lcadb.store.workers import intake
 
     options = read_options(encoding, decimal, column)
-    engine = engine_for(context, db)
     mark = partial(save_marked, marked, paths, options)
-    with refusals(as_json, "Nothing was stored.", mark), progress_bars() as progress:
+    with (
+        refusals(as_json, "Nothing was stored.", mark),
+        progress_bars() as progress,
+        intake(named_paths(paths), options, processes or min(_usable_cores(), 8), progress) as files,
+    ):
+        # Only now, so that the workers are reading already, and are spared its memory.
+        from lcadb.store.importing import Import
+
+        engine = engine_for(context, db)
         job = Import(
             engine=engine, collection=collection, dry_run=dry_run, skip_invalid=skip_invalid, progress=progress
         )
         job.status, job.hide_amounts, job.organisation = "draft" if draft else "published", hide_amounts, organisation
-        report = job.of_files(named_paths(paths), options, processes=processes or min(_usable_cores(), 8))
+        report = job.of_intake(files)
     print_findings(report.findings)
     mark(report.findings)
     if as_json:

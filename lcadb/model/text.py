@@ -10,6 +10,7 @@ LONGEST_SYMBOL = 3
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _UNSPACED = "\u3005\u3041-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003134f"
 _WORDS = re.compile(f"[{_UNSPACED}]+|[^\\W_{_UNSPACED}]+")
+_ASCII_WORDS = bytes(code if bytes([code]).isalnum() else 32 for code in range(256)).lower()
 _IS_UNSPACED = re.compile(f"[{_UNSPACED}]").match
 _CAS = re.compile(r"0*(\d{2,7})-?(\d\d)-?(\d)", re.ASCII)
 
@@ -40,11 +41,12 @@ def name_key(name: str) -> str:
 
 def index_terms(text: str) -> set[str]:
     """The words of a text. Japanese and Chinese give each character and each pair."""
+    if text.isascii():
+        return set(text.encode().translate(_ASCII_WORDS).decode().split())
     terms = set(_WORDS.findall(_plain(text)))
-    if not text.isascii():
-        for run in [term for term in terms if _IS_UNSPACED(term)]:
-            terms.discard(run)
-            terms.update(run, _pairs(run))
+    for run in [term for term in terms if _IS_UNSPACED(term)]:
+        terms.discard(run)
+        terms.update(run, _pairs(run))
     return terms
 
 

@@ -5,31 +5,13 @@ from typing import Any
 import sqlalchemy as sa
 
 from lcadb.model import Dataset, Exchange
-from lcadb.model.dataset import STORE_FIELDS
-from lcadb.model.fields import Field, fields_of, part_lists, value_fields
+from lcadb.model.fields import Field, fields_of, part_lists
+from lcadb.model.layout import DESCRIPTIONS, FLOW_FIELDS, OF_EXCHANGE_PREFIX, stored_fields
 from lcadb.model.part import Part
 from lcadb.schema.columns import Key, Number, key_column, metadata, reference, required
 
-# These say what flows. They are stored once per collection, in `flows`, and not with each exchange.
-FLOW_FIELDS = (
-    "flow",
-    "kind",
-    "compartment",
-    "subcompartment",
-    "category",
-    "subcategory",
-    "flow_id",
-    "cas",
-    "chemical_formula",
-)
-
 # Lists of values and mappings are JSON text, or NULL when empty.
 _TYPES: dict[str, Any] = {"number": Number, "integer": sa.Integer, "flag": sa.Boolean}
-
-
-def stored_fields(part: type[Part]) -> list[Field]:
-    elsewhere = {Dataset: STORE_FIELDS, Exchange: FLOW_FIELDS}.get(part, ())
-    return [field for field in value_fields(part) if field.name not in elsewhere]
 
 
 def _columns(fields: list[Field]) -> list[sa.Column[Any]]:
@@ -66,7 +48,7 @@ flows = sa.Table(
     sa.Column("matched_by", sa.Text),
 )
 
-descriptions = _part_table("descriptions", Dataset, ())
+descriptions = _part_table(DESCRIPTIONS, Dataset, ())
 exchanges = _part_table("exchanges", Exchange, ("position",), reference("flow_key", "flows"))
 sa.Index(None, exchanges.c.flow_key, exchanges.c.direction, exchanges.c.version_key, exchanges.c.position)
 
@@ -77,7 +59,7 @@ OF_DATASET = {
 }
 OF_EXCHANGE = {
     name: _part_table(
-        f"exchange_{name}",
+        OF_EXCHANGE_PREFIX + name,
         part,
         ("exchange_position", "position"),
         sa.ForeignKeyConstraint(

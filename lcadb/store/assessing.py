@@ -10,10 +10,11 @@ import sqlalchemy as sa
 from lcadb.checks.outliers import times_the_usual
 from lcadb.importers.reading import Reading
 from lcadb.model.findings import Findings, Place, finding, quoted
+from lcadb.model.layout import FLOW_FIELDS
 from lcadb.model.text import fold
 from lcadb.model.units import unit_named
 from lcadb.schema.catalogue import versions
-from lcadb.schema.content import FLOW_FIELDS, exchanges, flows
+from lcadb.schema.content import exchanges, flows
 from lcadb.store.access import OPERATOR, VERSIONS, Viewer
 from lcadb.store.engine import Engine
 from lcadb.store.matched import dictionary_of, match_columns

@@ -4,6 +4,7 @@ import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import datetime
+from itertools import chain
 from typing import Any
 
 import sqlalchemy as sa
@@ -11,7 +12,8 @@ import sqlalchemy as sa
 from lcadb.schema import metadata
 
 _ROWS_PER_BATCH = 20_000
-_BYTES_PER_BATCH = 1 << 24
+_BYTES_PER_BATCH = 1 << 23
+_ROWS_PER_STATEMENT = 50
 _PARENTS_FIRST = {table.name: rank for rank, table in enumerate(metadata.sorted_tables)}
 
 
@@ -23,6 +25,17 @@ sqlite3.register_adapter(bool, int)
 def stored_time(time: datetime) -> str:
     """A moment in UTC, spelled as SQLAlchemy writes it on SQLite. PostgreSQL reads that too."""
     return time.strftime("%Y-%m-%d %H:%M:%S.%f")
+
+
+def _insert(cursor: sqlite3.Cursor, target: str, width: int, rows: list[Sequence[Any]]) -> None:
+    """Running a statement costs more than a row does, so each takes many."""
+    marks, whole = f"({','.join('?' * width)})", len(rows) - len(rows) % _ROWS_PER_STATEMENT
+    groups = (tuple(chain(*rows[at : at + _ROWS_PER_STATEMENT])) for at in range(0, whole, _ROWS_PER_STATEMENT))
+    # With OR FAIL, SQLite keeps no journal for each statement. A failure undoes the whole transaction anyway.
+    insert = f"INSERT OR FAIL INTO {target} VALUES "
+    if whole:
+        cursor.executemany(insert + ",".join([marks] * _ROWS_PER_STATEMENT), groups)
+    cursor.executemany(insert + marks, rows[whole:])
 
 
 class BulkInserter:
@@ -51,7 +64,7 @@ class BulkInserter:
         for (table, columns), rows in sorted(self._pending.items(), key=lambda item: _PARENTS_FIRST.get(item[0][0], 0)):
             target = f"{quote(table)} ({', '.join(map(quote, columns))})"
             if self._connection.dialect.name == "sqlite":
-                cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join('?' * len(columns))})", rows)
+                _insert(cursor, target, len(columns), rows)
             else:
                 with cursor.copy(f"COPY {target} FROM STDIN") as copy:
                     for row in rows:

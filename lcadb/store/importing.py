@@ -2,7 +2,6 @@
 
 import uuid
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import count, islice
 from pathlib import Path
@@ -13,7 +12,7 @@ import sqlalchemy as sa
 import zstandard
 
 from lcadb.files.discovery import Limits
-from lcadb.files.reading import Progress, examined, no_progress, opened, refuse_if_unsound
+from lcadb.files.reading import Progress, examined, no_progress, refuse_if_unsound
 from lcadb.formats.options import ReadOptions
 from lcadb.importers.overlay import overlaid
 from lcadb.importers.reading import Reading
@@ -31,9 +30,10 @@ from lcadb.store.logs import audit, audit_each
 from lcadb.store.matching import Stored, match, without_copies
 from lcadb.store.rows import Rows, rows_with_places
 from lcadb.store.saving import Origin, VersionWriter
-from lcadb.store.staging import Entry, Staged, stage_readings, stage_sources
+from lcadb.store.staging import Entry, Staged, stage_readings
 from lcadb.store.uploads import Outcome, add_upload, finish_upload
 from lcadb.store.views import ImportedDataset, ImportReport
+from lcadb.store.workers import Intake, intake
 
 Matcher = Callable[[list[Entry], list[Stored], Findings], list[Stored | None]]
 
@@ -69,16 +69,16 @@ class Import:
     def of_files(
         self, paths: list[tuple[str, Path]], options: ReadOptions, *, processes: int = 1, limits: Limits | None = None
     ) -> ImportReport:
+        self.destination()
+        with intake(paths, options, processes, self.progress, limits, apart=self.job is not None) as files:
+            return self.of_intake(files)
+
+    def of_intake(self, files: Intake) -> ImportReport:
         # Matching needs all the entries. A new collection has nothing to match, so it is written while workers
         # read; but not on a server, where other writers would have to wait for the reading too.
-        overlap = self.destination().key is None and processes > 1 and self.job is None
-        with (
-            opened(paths, self._findings, limits) as (sources, scratch),
-            closing(
-                stage_sources(sources, options, scratch, processes, self.progress, self.job is not None)
-            ) as batches,
-        ):
-            return self._store(batches, paths, overlap)
+        overlap = self.destination().key is None and files.is_parallel and self.job is None
+        self._findings = files.findings
+        return self._store(files.batches, files.paths, overlap)
 
     def of_readings(self, readings: Iterable[Reading]) -> ImportReport:
         self.destination()

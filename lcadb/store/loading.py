@@ -7,7 +7,7 @@ from typing import Any
 import msgspec
 import sqlalchemy as sa
 
-from lcadb.model import Dataset, Exchange
+from lcadb.model import Dataset, Exchange, layout
 from lcadb.model.fields import fields_of, part_lists
 from lcadb.model.part import P, Part
 from lcadb.schema import content
@@ -48,10 +48,10 @@ def parts_of(
 @cache
 def _query(table: sa.Table, part: type[Part]) -> tuple[sa.Select[Any], list[str], list[str]]:
     """Each row starts with its version's key and its exchange's position."""
-    columns: list[Any] = [table.c[field.name] for field in content.stored_fields(part)]
+    columns: list[Any] = [table.c[field.name] for field in layout.stored_fields(part)]
     source: sa.FromClause = table
     if part is Exchange:
-        columns += [content.flows.c[name] for name in content.FLOW_FIELDS]
+        columns += [content.flows.c[name] for name in layout.FLOW_FIELDS]
         source = table.join(content.flows)
     elif part is Dataset:
         columns += [datasets.c.id, collections.c.name.label("collection"), versions.c.version, versions.c.status]

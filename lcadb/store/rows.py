@@ -10,12 +10,12 @@ from typing import Any
 import msgspec
 
 from lcadb.importers.reading import Reading
-from lcadb.model import Dataset
+from lcadb.model import Dataset, Exchange, layout
 from lcadb.model.documentation import leading_code
+from lcadb.model.fields import part_lists
 from lcadb.model.findings import Place
 from lcadb.model.part import Part
 from lcadb.model.text import fold, index_terms
-from lcadb.schema import content
 
 JSON_TYPES = ("texts", "integers", "mapping")
 LIKENESS_LEVELS = 4
@@ -23,7 +23,7 @@ LIKENESS_LEVELS = 4
 _LONGEST_KEY = 500
 
 _encode = msgspec.json.Encoder().encode
-_flow_of = attrgetter(*content.FLOW_FIELDS)
+_flow_of = attrgetter(*layout.FLOW_FIELDS)
 
 Columns = dict[str, Sequence[Any]]
 
@@ -52,11 +52,11 @@ def well_known_system(name: str | None) -> str:
 
 
 def rows_of(dataset: Dataset) -> Rows:
-    tables = {content.descriptions.name: _columns([dataset])}
-    for name, table in content.OF_DATASET.items():
+    tables = {layout.DESCRIPTIONS: _columns([dataset])}
+    for name in part_lists(Dataset):
         if parts := getattr(dataset, name):
-            tables[table.name] = {"position": list(range(len(parts))), **_columns(parts)}
-    for name, table in content.OF_EXCHANGE.items():
+            tables[name] = {"position": list(range(len(parts))), **_columns(parts)}
+    for name in part_lists(Exchange):
         nested = [
             (exchange_position, position, part)
             for exchange_position, exchange in enumerate(dataset.exchanges)
@@ -64,7 +64,11 @@ def rows_of(dataset: Dataset) -> Rows:
         ]
         if nested:
             exchange_positions, positions, parts = zip(*nested, strict=True)
-            tables[table.name] = {"exchange_position": exchange_positions, "position": positions, **_columns(parts)}
+            tables[layout.OF_EXCHANGE_PREFIX + name] = {
+                "exchange_position": exchange_positions,
+                "position": positions,
+                **_columns(parts),
+            }
     return Rows(_summary(dataset), tables, list(map(_flow_of, dataset.exchanges)), terms_of(dataset))
 
 
@@ -78,7 +82,7 @@ def rows_with_places(reading: Reading) -> Rows:
 @cache
 def _layout(part: type[Part]) -> list[tuple[int, str, bool]]:
     position = {name: at for at, name in enumerate(part.__struct_fields__)}
-    return [(position[field.name], field.name, field.type in JSON_TYPES) for field in content.stored_fields(part)]
+    return [(position[field.name], field.name, field.type in JSON_TYPES) for field in layout.stored_fields(part)]
 
 
 def _columns(parts: Sequence[Part]) -> Columns:

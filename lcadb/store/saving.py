@@ -5,6 +5,7 @@ from itertools import repeat
 
 import sqlalchemy as sa
 
+from lcadb.model import layout
 from lcadb.model.roles import Status
 from lcadb.model.text import plain_cas
 from lcadb.schema import content
@@ -18,7 +19,7 @@ from lcadb.store.review import set_status
 from lcadb.store.rows import Rows, folded_key
 from lcadb.store.staging import Entry, Original
 
-_CAS, _FLOW_ID = map(content.FLOW_FIELDS.index, ("cas", "flow_id"))
+_CAS, _FLOW_ID = map(layout.FLOW_FIELDS.index, ("cas", "flow_id"))
 _NEVER_PUBLISHED = [sa.literal(status) for status in ("draft", "submitted")]
 _FILE_IS_STORED = sa.select(files.c.sha256).where(files.c.sha256 == sa.bindparam("sha256"))
 
@@ -40,7 +41,7 @@ class VersionWriter:
         self._connection, self._origin = connection, origin
         self._bulk = BulkInserter(connection)
         self._keys = {table: KeyRange(connection, table) for table in (datasets, versions, content.flows)}
-        known = sa.select(content.flows.c.key, *(content.flows.c[name] for name in content.FLOW_FIELDS))
+        known = sa.select(content.flows.c.key, *(content.flows.c[name] for name in layout.FLOW_FIELDS))
         known = known.where(content.flows.c.organisation_key == origin.organisation_key)
         rows = connection.execute(known.where(content.flows.c.collection_key == origin.collection_key))
         self._dictionary = dictionary_of(connection)

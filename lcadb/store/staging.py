@@ -3,18 +3,9 @@
 Rows wait in scratch files, so memory holds only one dataset per process and a short entry for each.
 """
 
-import gc
 import hashlib
 import io
-import multiprocessing
-import os
-import signal
-import sys
-import threading
-from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
-from multiprocessing.process import BaseProcess
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import IO
@@ -23,16 +14,14 @@ import msgspec
 import zstandard
 
 from lcadb.files.discovery import UNREADABLE, unreadable
-from lcadb.files.reading import Progress, examined, readings_of
+from lcadb.files.reading import examined, readings_of
 from lcadb.formats.options import ReadOptions
 from lcadb.importers.reading import Reading
 from lcadb.importers.source import Source
-from lcadb.model.errors import StoreError
 from lcadb.model.findings import Finding, Findings, Place
 from lcadb.model.identity import content_hash, identity_of
 from lcadb.store.rows import likeness_of, rows_of
 
-_BYTES_PER_TASK = 1 << 21
 _UNREAD = ("unknown-column", "ignored-value", "not-a-process")
 _BYTES_PER_CHUNK = 1 << 22
 
@@ -84,7 +73,7 @@ class Staged(msgspec.Struct):
 
 class _Spool:
     def __init__(self, file: IO[bytes]) -> None:
-        self._file, self._compress = file, zstandard.ZstdCompressor(level=-1).compress
+        self._file, self._compress = file, zstandard.ZstdCompressor(level=1).compress
         self.findings, self.entries, self.refused = Findings(), list[Entry](), 0
 
     def add(self, reading: Reading) -> None:
@@ -137,7 +126,7 @@ def stage_readings(readings: Iterable[Reading], scratch: Path) -> Staged:
     return spool.result()
 
 
-def _stage_task(
+def stage_files(
     sources: list[Source], options: ReadOptions, scratch: Path, advance: Callable[[int], None] | None = None
 ) -> Staged:
     with NamedTemporaryFile(dir=scratch, delete=False) as file:
@@ -165,57 +154,3 @@ def _original_of(source: Source, spool: _Spool) -> Original | None:
     except UNREADABLE as error:
         spool.findings.add(unreadable(source.name, error))
         return None
-
-
-def _start_worker() -> None:
-    """A worker ends with its parent, even one that is killed. Ctrl-C is the parent's to answer."""
-
-    def follow(parent: BaseProcess) -> None:
-        parent.join()
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(200_000)
-    threading.Thread(target=follow, args=(multiprocessing.parent_process(),), daemon=True).start()
-
-
-def stage_sources(
-    sources: list[Source], options: ReadOptions, scratch: Path, processes: int, progress: Progress, apart: bool
-) -> Generator[Staged, None, None]:
-    """Empties `sources`. Results come in the order of the files, however many processes there are.
-
-    `apart` keeps large work out of this process even if one worker is enough, as a server needs it.
-    """
-    tasks, sizes = [list[Source]()], [0]
-    for source in sources:
-        if sizes[-1] >= _BYTES_PER_TASK:
-            tasks.append([])
-            sizes.append(0)
-        tasks[-1].append(source)
-        sizes[-1] += source.size
-    sources.clear()
-    done, total = 0, sum(sizes)
-
-    def advance(within_task: int) -> None:
-        progress("Reading", done + within_task, total)
-
-    if total < _BYTES_PER_TASK or (not apart and (processes < 2 or len(tasks) < 3)):
-        for task, size in zip(tasks, sizes, strict=True):
-            yield _stage_task(task, options, scratch, advance)
-            done += size
-        return
-    # Forking starts workers at once, but is safe only where no other thread could be holding a lock.
-    can_fork = sys.platform == "linux" and threading.active_count() == 1
-    pool = ProcessPoolExecutor(
-        min(processes, len(tasks)), multiprocessing.get_context("fork" if can_fork else "spawn"), _start_worker
-    )
-    try:
-        futures = [pool.submit(_stage_task, task, options, scratch) for task in tasks]
-        for size in sizes:
-            yield futures.pop(0).result()
-            done += size
-            progress("Reading", done, total)
-    except BrokenProcessPool:
-        raise StoreError("A worker process was stopped, perhaps for lack of memory. Nothing was stored.") from None
-    finally:
-        pool.shutdown(cancel_futures=True)

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from msgspec.structs import replace
 
 import lcadb
-from lcadb.store import staging
+from lcadb.store import workers
 from tests.support import strategies
 from tests.support.corpus import USLCI_2020, USLCI_2021, corpus, datasets_in
 from tests.support.samples import (
@@ -110,7 +110,7 @@ def test_a_dry_run_tells_the_outcome_and_stores_nothing(db, file):
 
 
 def test_worker_processes_give_the_same_result(db, file, monkeypatch):
-    monkeypatch.setattr(staging, "_BYTES_PER_TASK", 1)
+    monkeypatch.setattr(workers, "_BYTES_PER_TASK", 1)
     for number in range(1, 7):
         file(ecospold1_file(ecospold1(number=number)), f"in/{number}.xml")
     alone = db.import_files("in", dry_run=True)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import get_args
 
 from lcadb.formats.codecs import FLAG, NUMBER, Codec, codes, date_codec, put
@@ -34,7 +35,7 @@ REPEATS_FIELD = "#same"
 
 _DATE = date_codec()
 # An integer may be written 007 or +7, and still be referred to as 7.
-INDEX = Codec(lambda text: re.sub(r"^\s*\+?0*(\d+)\s*$", r"\1", text) or None, str)
+INDEX = Codec(lru_cache(1 << 14)(lambda text: re.sub(r"^\s*\+?0*(\d+)\s*$", r"\1", text) or None), str)
 
 
 @dataclass(frozen=True)

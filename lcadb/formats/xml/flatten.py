@@ -36,6 +36,7 @@ class _Plan:
         # Most elements are a short text in the dataset's language.
         is_plain = element.localised and not element.attributes
         self.plain_below = element.text.lengths.stop if element.text and is_plain else 0
+        self.accepts_bare = None if element.localised or element.attributes or element.part else self.accepts
         self.children: dict[object, _Plan] = {}
         self.required_children = 0
         for child_rank, child in enumerate(element.children):
@@ -137,6 +138,10 @@ class Flattener:
             if inner.plain_below and child.items() == own_language and not len(child):
                 text = fields[inner.key] = child.text or ""
                 if len(text) < inner.plain_below:
+                    continue
+            elif inner.accepts_bare and not child.keys() and not len(child):
+                text = fields[inner.key] = child.text or ""
+                if inner.accepts_bare(text):
                     continue
             if inner.is_part:
                 part = Record(inner.element.name, {}, child.sourceline)

@@ -39,7 +39,7 @@ def integer(low: int = -(10**18), high: int = 10**18, blank: str | None = None) 
         return bool(_INTEGER(value)) and low <= int(value) <= high
 
     bounds = f" from {low} to {high}" if high < 10**18 else ""
-    return Type(f"a whole number{bounds}", lru_cache(maxsize=256)(accepts), blank=blank)
+    return Type(f"a whole number{bounds}", lru_cache(maxsize=1 << 13)(accepts), blank=blank)
 
 
 def one_of(values: str, expected: str, blank: str | None = None) -> Type:
