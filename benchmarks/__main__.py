@@ -4,12 +4,16 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import lcadb
-from benchmarks import calculating, importing, tables
+from benchmarks import calculating, importing, querying, serving, tables
 from benchmarks.measuring import SHARED
 
 BENCHMARKS = {
     "import": importing.beside_bw2io,
     "uslci": importing.us_lci,
+    "http": serving.beside_datasette,
+    "queries": querying.beside_bw2data,
+    "paging": querying.paging,
+    "exports": querying.exports,
     "tables": tables.growth,
     "inventory": calculating.beside_bw2calc,
 }
@@ -18,7 +22,7 @@ BENCHMARKS = {
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(BENCHMARKS)}; default: all")
-    parser.add_argument("--datasets", type=int, default=2000)
+    parser.add_argument("--datasets", type=int, default=2000, help="the large corpus has ten times as many")
     parser.add_argument("--work", type=Path, help="a folder in which generated data is kept between runs")
     arguments = parser.parse_args()
     if not (SHARED / "bench").exists():

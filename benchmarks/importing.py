@@ -1,28 +1,63 @@
 """Imports, beside bw2io."""
 
 import json
+import os
+import shutil
+import statistics
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.measuring import LCADB, SHARED, generated, measure, new_database
+from benchmarks.measuring import LCADB, SHARED, Measured, generated, measure, new_database
 
 USLCI = SHARED / "corpus/ecospold1/FLCAC-admin+uslci-content/uslci_fy21_q3_01_olca_10_3_ecospold2.zip"
+_ROUNDS = 5
+
+
+def peer_stage(corpus: Path, stage: str) -> tuple[Measured, dict]:
+    """Brightway's project stays beside the corpus, for the stages that follow its import."""
+    project = corpus.with_name(corpus.name + "-brightway")
+    if stage == "import":
+        shutil.rmtree(project, ignore_errors=True)
+        project.mkdir()
+    os.environ["BRIGHTWAY2_DIR"] = str(project)
+    run = measure(sys.executable, SHARED / "bench/peer_brightway.py", corpus, "--stage", stage)
+    return run, json.loads(run.output.splitlines()[-1])
+
+
+def import_of(corpus: Path) -> Measured:
+    return measure(*LCADB, "import", corpus, "--db", new_database(corpus.parent, corpus.name), "--json")
+
+
+def imported(work: Path, datasets: int) -> Path:
+    corpus = generated(work, "ecospold2", datasets)
+    if not (database := corpus.with_suffix(".sqlite")).exists():
+        import_of(corpus)
+    return database
+
+
+def _in_turns(corpus: Path, rounds: int) -> tuple[float, str]:
+    """Our whole process, against only bw2io's extract, strategies and write. Medians."""
+    runs = []
+    for _ in range(rounds):
+        ours, (peer, theirs) = import_of(corpus), peer_stage(corpus, "import")
+        assert json.loads(ours.output)["exchanges"] == sum(theirs["exchanges"].values())
+        runs.append((ours.seconds, ours.megabytes, theirs["total_s"], peer.seconds, peer.megabytes))
+    seconds, megabytes, their_work, their_process, their_megabytes = map(statistics.median, zip(*runs, strict=True))
+    return seconds, (
+        f"import {corpus.name}: {seconds:.1f} s, {megabytes:.0f} MB; bw2io {their_work:.1f} s "
+        f"({their_process:.1f} s as a whole process), {their_megabytes:.0f} MB; "
+        f"{their_work / seconds:.1f} times as fast"
+    )
 
 
 def beside_bw2io(work: Path, datasets: int) -> Iterator[str]:
-    """Our whole process, against only bw2io's extract, strategies and write."""
-    for format in ("ecospold2", "ecospold1"):
-        corpus = generated(work, format, datasets)
-        ours = measure(*LCADB, "import", corpus, "--db", new_database(work, corpus.name), "--json")
-        peer = measure(sys.executable, SHARED / "bench/peer_brightway.py", corpus, "--import-only", "--timeout", 3000)
-        theirs = json.loads(peer.output)["import"]
-        assert json.loads(ours.output)["exchanges"] == sum(theirs["exchanges"].values())
-        ratio = theirs["total_s"] / ours.seconds
-        yield (
-            f"import {datasets:,} {format}: {ours.seconds:.1f} s, {ours.megabytes:.0f} MB; "
-            f"bw2io {theirs['total_s']:.1f} s, {peer.megabytes:.0f} MB; {ratio:.1f} times faster"
-        )
+    yield _in_turns(generated(work, "ecospold1", datasets), _ROUNDS)[1]
+    small, line = _in_turns(generated(work, "ecospold2", datasets), _ROUNDS)
+    yield line
+    large, line = _in_turns(generated(work, "ecospold2", 10 * datasets), 1)
+    yield line
+    yield f"ten times the datasets take {large / small:.1f} times as long"
 
 
 def us_lci(work: Path, datasets: int) -> Iterator[str]:

@@ -15,6 +15,7 @@ Days = Annotated[int, msgspec.Meta(ge=0, le=100_000)]
 
 class Settings(msgspec.Struct, kw_only=True, frozen=True):
     db: Annotated[str, about("A SQLite file or a PostgreSQL URL.")] = "lcadb.sqlite"
+    replica_db: Annotated[str, about("The URL of a PostgreSQL replica, for reads without a log-in.")] = ""
     require_login: Annotated[bool, about("Whether every request needs a log-in.")] = False
     max_upload_bytes: Annotated[Positive, about("The size of an upload.")] = 2_500_000_000
     max_json_bytes: Annotated[Positive, about("The size of a dataset that is sent as JSON.")] = 50_000_000

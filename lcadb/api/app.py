@@ -12,6 +12,7 @@ from fastapi.responses import RedirectResponse
 from lcadb.api import administration, calculating, downloads, ghg, linking, olca, publishing, reading, vocabulary
 from lcadb.api.answers import JSON
 from lcadb.api.context import Server
+from lcadb.api.documents import COMPRESSION_LEVEL
 from lcadb.api.housekeeping import Housekeeping
 from lcadb.api.middleware import Ground
 from lcadb.api.openapi import PREFIX, add_documentation, answers
@@ -21,6 +22,7 @@ from lcadb.model.findings import quoted
 from lcadb.settings import Settings
 from lcadb.store.database import open_engine
 from lcadb.store.jobs import Jobs
+from lcadb.store.replica import Replica
 
 _DESCRIPTION = """Life-cycle inventory data.
 
@@ -46,7 +48,8 @@ async def _refuse_stray_parameters(request: Request) -> None:
 def create_app(settings: Settings | None = None) -> FastAPI:
     settings = settings or Settings.from_environment()
     engine = open_engine(settings.db)
-    server = Server(settings, engine, Jobs(engine, settings), Housekeeping(engine, settings))
+    replica = Replica(settings.replica_db, engine) if settings.replica_db else None
+    server = Server(settings, engine, Jobs(engine, settings), Housekeeping(engine, settings), replica)
 
     @asynccontextmanager
     async def lifespan(_app: FastAPI) -> AsyncIterator[None]:
@@ -54,6 +57,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         yield
         server.jobs.stop()
         server.housekeeping.stop()
+        if replica:
+            replica.close()
         engine.close()
 
     app = FastAPI(
@@ -77,6 +82,6 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     for path, target in {"/docs": "/docs", PREFIX: "/docs", "/openapi.json": "/openapi.json"}.items():
         app.add_route(path, RedirectResponse(PREFIX + target), methods=["GET"], include_in_schema=False)  # type: ignore[arg-type]
     answer_errors(app, answer_as_problem)
-    app.add_middleware(GZipMiddleware, minimum_size=1000, compresslevel=3)
+    app.add_middleware(GZipMiddleware, minimum_size=1000, compresslevel=COMPRESSION_LEVEL)
     app.add_middleware(Ground, server=server)
     return app

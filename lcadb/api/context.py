@@ -1,13 +1,15 @@
 """What a route gets besides its parameters: who is asking, and the store as they may use it."""
 
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import Annotated, Any
+from dataclasses import dataclass, field
+from typing import Annotated, Any, ParamSpec, TypeVar
 
 from fastapi import Depends, Request
 from fastapi.concurrency import run_in_threadpool
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
+from lcadb.api.documents import Documents
 from lcadb.api.housekeeping import Housekeeping
 from lcadb.model.errors import LoginError
 from lcadb.model.roles import Role
@@ -18,6 +20,10 @@ from lcadb.store.credentials import viewer_of
 from lcadb.store.engine import Engine, now
 from lcadb.store.jobs import Jobs
 from lcadb.store.logs import AccessEntry
+from lcadb.store.replica import Replica
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 SESSION_COOKIE = "lcadb_session"
 
@@ -32,6 +38,14 @@ class Server:
     engine: Engine
     jobs: Jobs
     housekeeping: Housekeeping
+    replica: Replica | None = None
+    documents: Documents = field(default_factory=Documents)
+
+    async def look_up(self, read: Callable[P, T], *arguments: P.args, **options: P.kwargs) -> T:
+        """For a read of a few rows by key. SQLite waits for nothing in that, so a thread would cost more than it."""
+        if self.engine.is_sqlite:
+            return read(*arguments, **options)
+        return await run_in_threadpool(read, *arguments, **options)
 
 
 @dataclass(frozen=True)
@@ -42,7 +56,8 @@ class Call:
 
     @property
     def engine(self) -> Engine:
-        return self.server.engine
+        is_public = self.viewer is ANONYMOUS and self.request.method == "GET"
+        return self.server.replica if is_public and self.server.replica else self.server.engine
 
     @property
     def catalogue(self) -> Catalogue:
@@ -69,12 +84,12 @@ async def _open_call(request: Request) -> Call:
 async def _call(request: Request, bearer: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]) -> Call:
     server: Server = request.app.state.server
     if bearer:
-        return Call(request, server, await run_in_threadpool(viewer_of, server.engine, bearer.credentials))
+        return Call(request, server, await server.look_up(viewer_of, server.engine, bearer.credentials))
     if request.headers.get("authorization"):
         raise LoginError("Send the token as `Authorization: Bearer TOKEN`.")
     # The pages link to downloads. A cookie counts only for reading, so another site cannot change anything with it.
     has_cookie = request.method == "GET" and SESSION_COOKIE in request.cookies
-    viewer = await run_in_threadpool(viewer_in_cookie, request) if has_cookie else ANONYMOUS
+    viewer = await server.look_up(viewer_in_cookie, request) if has_cookie else ANONYMOUS
     if server.settings.require_login and not viewer.role:
         raise LoginError("This server needs a log-in.")
     return Call(request, server, viewer)

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import msgspec
 from fastapi import APIRouter, Query, Response
+from fastapi.concurrency import run_in_threadpool
 
 from lcadb.api.answers import JSON, attachment, dataset_etag, json_answer, list_answer, streamed, tagged
 from lcadb.api.context import Call, Caller
@@ -29,6 +30,8 @@ from lcadb.store.paging import Page
 
 router = APIRouter(tags=["Download"])
 
+_EXCHANGES_OF_A_LOOK_UP = 300
+
 
 class DatasetFile(msgspec.Struct):
     """The format `json`."""
@@ -43,14 +46,27 @@ class FormatSummary(msgspec.Struct):
 
 
 @router.get("/datasets/{id}", responses=answers(Dataset, files=True))
-def get_dataset(call: Caller, id: DatasetId, query: Annotated[DatasetQuery, Query()]) -> Response:
+async def get_dataset(call: Caller, id: DatasetId, query: Annotated[DatasetQuery, Query()]) -> Response:
     """The whole dataset or, with `format`, a file of it. `X-Lcadb-Losses` counts what `/losses` lists."""
-    located = call.catalogue.locate(id, query.version)
-    dataset = call.catalogue.load(located.require_amounts() if query.format else located)
-    call.log_download(f"{located.id} version {located.version} as {query.format or 'json'}")
-    if query.format is None:
-        return tagged(call, msgspec.json.encode(dataset), JSON, {"ETag": dataset_etag(located)})
-    export = Export([dataset], format_named(query.format), query.options)
+    if query.format:
+        return await run_in_threadpool(_dataset_file, call, id, query.format, query)
+    located, documents = await call.server.look_up(call.catalogue.locate, id, query.version), call.server.documents
+    compressed = "gzip" in call.request.headers.get("accept-encoding", "")
+    if (body := documents.kept(located, compressed)) is None:
+        is_small = located.exchange_count <= _EXCHANGES_OF_A_LOOK_UP
+        body = await (call.server.look_up if is_small else run_in_threadpool)(
+            documents.get, call.catalogue, located, compressed
+        )
+    call.log_download(f"{located.id} version {located.version} as json")
+    encoding = {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"} if compressed else {}
+    return tagged(call, body, JSON, {"ETag": dataset_etag(located)} | encoding)
+
+
+def _dataset_file(call: Call, id: str, format: str, query: DatasetQuery) -> Response:
+    located = call.catalogue.locate(id, query.version).require_amounts()
+    dataset = call.catalogue.load(located)
+    call.log_download(f"{located.id} version {located.version} as {format}")
+    export = Export([dataset], format_named(format), query.options)
     body = b"".join(export.chunks())
     headers = attachment(file_stem(dataset) + export.format.suffix) | {"X-Lcadb-Losses": str(len(list(export.losses)))}
     return tagged(call, body, _media_type(export.format, query.encoding), headers)

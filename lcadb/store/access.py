@@ -40,7 +40,7 @@ class Viewer:
             raise ForbiddenError(f"It takes the role {role} to {to}, and you are a {self.role}.")
 
     def sees_collection(self) -> Condition:
-        is_open = collections.c.access.in_(["public", "login"] if self.role else ["public"])
+        is_open = sa.or_(*(collections.c.access == one for one in (["public", "login"] if self.role else ["public"])))
         return is_open | self._owns(collections, "reader") | self._is_member()
 
     def sees_dataset(self) -> Condition:

@@ -1,6 +1,7 @@
 """Whole datasets, their history and their files, as one viewer may see them."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -13,14 +14,14 @@ from lcadb.model.diff import Diff, diff
 from lcadb.model.errors import ForbiddenError, NotFoundError, UsageError, WithdrawnError
 from lcadb.model.fields import part_lists
 from lcadb.model.findings import quoted
-from lcadb.model.roles import Status
+from lcadb.model.roles import Role, Status
 from lcadb.schema.catalogue import collections, datasets, file_chunks, files, upload_versions, versions
 from lcadb.store.access import VERSIONS, Condition, Viewer
 from lcadb.store.engine import Engine
 from lcadb.store.filters import DatasetFilter, starts_with
 from lcadb.store.listing import columns_named, listed_versions
 from lcadb.store.loading import Selection, load_versions
-from lcadb.store.paging import Page, Window, page_of
+from lcadb.store.paging import Page, Query, Window, page_of
 from lcadb.store.rows import folded_key
 from lcadb.store.views import VersionSummary
 
@@ -41,6 +42,7 @@ class Located(NamedTuple):
     content_hash: str
     file_sha256: str | None
     file_name: str | None
+    exchange_count: int
     amounts_hidden: bool
     sees_drafts: bool
 
@@ -61,17 +63,15 @@ class Catalogue:
 
     def locate(self, id: str, version: int | None = None) -> Located:
         """By lcadb's id, or else by the start of it or the source's UUID, if only one dataset has that."""
-        viewer = self.viewer
-        shown = viewer.is_shown() | viewer.is_shown("withdrawn")
-        query = sa.select(*columns_named(viewer, Located._fields, versions)).select_from(VERSIONS).limit(2)
-        query = query.where(shown if version is None else viewer.sees_version() & (versions.c.version == version))
-        ways = [datasets.c.id == id, versions.c.uuid == folded_key(id)]
-        if len(id) >= _SHORTEST_ID_PREFIX:
-            ways.append(starts_with(datasets.c.id, id.lower()))
+        query, by_id = _locating(self.viewer.role, self.viewer.organisation_key, version is not None)
         with self.engine.reading() as connection:
-            rows = next(filter(None, (connection.execute(query.where(way)).all() for way in ways)), [])
-            if version and not rows:
-                self._raise_if_withdrawn(connection, sa.or_(*ways), version)
+            if not (rows := connection.execute(by_id, {"id": id, "version": version}).all()):
+                ways = [versions.c.uuid == folded_key(id)]
+                ways += [starts_with(datasets.c.id, id.lower())] if len(id) >= _SHORTEST_ID_PREFIX else []
+                found = (connection.execute(query.where(way), {"version": version}).all() for way in ways)
+                rows = next(filter(None, found), [])
+                if version and not rows:
+                    self._raise_if_withdrawn(connection, sa.or_(datasets.c.id == id, *ways), version)
         if len(rows) > 1:
             raise UsageError(f"{quoted(id)} fits more than one dataset, such as {rows[0].id} and {rows[1].id}.")
         if not rows:
@@ -128,7 +128,7 @@ class Catalogue:
         """Whole datasets. Those whose amounts are hidden are left out, or refused if they are named."""
         named = [self.locate(id).require_amounts().id for id in ids]
         with self.engine.reading() as connection:
-            query, _ = listed_versions(connection, self.viewer, wanted, versions.c.key, versions.c.exchange_count)
+            query = listed_versions(connection, self.viewer, wanted, versions.c.key, versions.c.exchange_count)
             query = query.where(self.viewer.sees_amounts(), datasets.c.id.in_(named) if named else sa.true())
             sizes = {row.key: row.exchange_count for row in connection.execute(query.order_by(datasets.c.key))}
         if not sizes or len(sizes) < len(set(named)):
@@ -160,6 +160,18 @@ class Catalogue:
             if chunk is None:
                 return
             yield zstandard.decompress(chunk)
+
+
+@lru_cache(maxsize=1024)
+def _locating(role: Role | None, organisation_key: int | None, by_version: bool) -> tuple[Query, Query]:
+    """For any dataset, and for one id. Building these takes longer than running them."""
+    viewer = Viewer(role=role, organisation_key=organisation_key)
+    if by_version:
+        wanted = viewer.sees_version() & (versions.c.version == sa.bindparam("version"))
+    else:
+        wanted = viewer.is_shown() | viewer.is_shown("withdrawn")
+    query = sa.select(*columns_named(viewer, Located._fields, versions)).select_from(VERSIONS).where(wanted).limit(2)
+    return query, query.where(datasets.c.id == sa.bindparam("id"))
 
 
 def _description_of(dataset: Dataset) -> Dataset:

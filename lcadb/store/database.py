@@ -90,7 +90,7 @@ class Database:
         flow: str | None = None,
         direction: Direction | None = None,
         facets: bool = False,
-        limit: int = DEFAULT_LIMIT,
+        limit: int | None = DEFAULT_LIMIT,
         cursor: str | None = None,
     ) -> SearchPage:
         wanted = DatasetFilter(
@@ -112,7 +112,7 @@ class Database:
         cas: str | None = None,
         compartment: Compartment | None = None,
         collection: str | None = None,
-        limit: int = DEFAULT_LIMIT,
+        limit: int | None = DEFAULT_LIMIT,
         cursor: str | None = None,
     ) -> Page[FlowSummary]:
         wanted = FlowFilter(words=q, cas=cas, compartment=compartment)
@@ -136,7 +136,7 @@ class Database:
         sort: Literal["amount", "-amount"] | None = None,
         minimum: float | None = None,
         maximum: float | None = None,
-        limit: int = DEFAULT_LIMIT,
+        limit: int | None = DEFAULT_LIMIT,
         cursor: str | None = None,
     ) -> Page[ExchangeRow]:
         """Who takes in or gives off a flow."""

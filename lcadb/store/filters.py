@@ -1,6 +1,7 @@
 """The conditions of a search, as SQL. Each compares a whole value, and all must hold."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -18,11 +19,16 @@ from lcadb.schema.content import exchanges, flows
 from lcadb.schema.dictionary import classes
 from lcadb.store.access import Condition, Viewer
 from lcadb.store.matched import dictionary_of
+from lcadb.store.paging import Query
 from lcadb.store.rows import classification_term, folded_key, well_known_system
 
 _MOST_TERMS = 64
+_MOST_JOINED = 8
 _SHORTEST_PREFIX = 3
 _AFTER_ALL_TEXT = "\U0010ffff"
+_TERM_COUNT = sa.select(sa.func.count()).select_from(
+    sa.select(terms.c.version_key).where(terms.c.term == sa.bindparam("term")).limit(5000).subquery()
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,6 +92,11 @@ class DatasetFilter:
     status: Status | None = None
     having: FlowFilter | None = None  # it takes in or gives off such a flow
 
+    @property
+    def is_wide(self) -> bool:
+        """Whether it takes whole collections."""
+        return replace(self, collection=None) == DatasetFilter()
+
     def conditions(self, connection: sa.Connection, viewer: Viewer) -> list[Condition]:
         """All but `q`, which also ranks."""
         folded = {"name": self.name, "location": self.location}
@@ -134,11 +145,13 @@ def starts_with(column: sa.ColumnElement[str], start: str) -> Condition:
     return (column >= start) & (column < start + _AFTER_ALL_TEXT)
 
 
-def word_hits(words: str, *, by_prefix: bool) -> sa.Subquery:
+def word_hits(connection: sa.Connection, words: str, *, by_prefix: bool) -> Query:
     """The versions that have every word, each with the sum of its words' weights."""
     wanted = [folded_key(term) for term in query_terms(words)]
     if len(wanted) > _MOST_TERMS:
         raise UsageError(f"A search may have at most {_MOST_TERMS} words.")
+    if 1 < len(wanted) <= _MOST_JOINED and not by_prefix:
+        return _with_all(connection, wanted)
     whole = sa.select(terms.c.version_key, terms.c.weight)
     each: list[sa.Select[Any]] = []
     for term in wanted:
@@ -150,8 +163,27 @@ def word_hits(words: str, *, by_prefix: bool) -> sa.Subquery:
         else:
             each.append(whole.where(terms.c.term == term))
     if len(each) < 2:
-        return (each[0] if each else whole.where(sa.false())).subquery()
+        return each[0] if each else whole.where(sa.false())
     found = sa.union_all(*each).subquery()
     total = sa.cast(sa.func.sum(found.c.weight), sa.Integer).label("weight")
     grouped = sa.select(found.c.version_key, total).group_by(found.c.version_key)
-    return grouped.having(sa.func.count() == len(wanted)).subquery()
+    return grouped.having(sa.func.count() == len(wanted))
+
+
+def _with_all(connection: sa.Connection, wanted: list[str]) -> Query:
+    """Goes through the versions of the rarest term, and looks the others up."""
+    counts: dict[str, int] = {term: connection.execute(_TERM_COUNT, {"term": term}).scalar_one() for term in wanted}
+    rarest, *others = sorted(wanted, key=counts.__getitem__)
+    joined: sa.FromClause = terms
+    total: sa.ColumnElement[int] = sa.cast(terms.c.weight, sa.Integer)
+    for number, term in enumerate(others):
+        other = _other_terms(number)
+        # The + 0 keeps SQLite, which has no statistics, from starting at the other end.
+        joined = joined.join(other, (other.c.term == term) & (other.c.version_key == terms.c.version_key + 0))
+        total += other.c.weight
+    return sa.select(terms.c.version_key, total.label("weight")).select_from(joined).where(terms.c.term == rarest)
+
+
+@cache
+def _other_terms(number: int) -> sa.FromClause:
+    return terms.alias(f"terms_{number}")

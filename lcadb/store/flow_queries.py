@@ -2,7 +2,6 @@
 
 import statistics
 from collections import Counter, defaultdict
-from functools import partial
 
 import msgspec
 import sqlalchemy as sa
@@ -12,13 +11,12 @@ from lcadb.model.exchange import Compartment, Direction
 from lcadb.model.units import unit_named
 from lcadb.schema.catalogue import versions
 from lcadb.schema.content import exchanges, flows
-from lcadb.schema.dictionary import substances
-from lcadb.store.access import Viewer
+from lcadb.store.access import Condition, Viewer
 from lcadb.store.engine import Engine
 from lcadb.store.filters import DatasetFilter, FlowFilter
 from lcadb.store.listing import columns_named, listed_exchanges
 from lcadb.store.matched import dictionary_of
-from lcadb.store.paging import Page, Window, page_of
+from lcadb.store.paging import Page, Window, page_of, rows_of_page
 from lcadb.store.rows import folded_key
 from lcadb.store.scaling import Amounts
 from lcadb.store.views import ExchangeRow, FlowSummary
@@ -26,6 +24,8 @@ from lcadb.store.views import ExchangeRow, FlowSummary
 _STORED_FIELDS = [
     name for name in ExchangeRow.__struct_fields__ if name not in ("converted", "given_amount", "given_unit")
 ]
+_SAME_FLOW = ("flow", "substance_key", "kind", "compartment", "subcompartment", "cas_plain")
+_AMOUNT, _UNIT = map(_STORED_FIELDS.index, ("amount", "unit"))
 
 
 class Spread(msgspec.Struct):
@@ -81,34 +81,46 @@ class FlowQueries:
         self, flow: FlowFilter, wanted: DatasetFilter, window: Window, amounts: Amounts | None = None
     ) -> Page[ExchangeRow]:
         amounts = amounts or Amounts()
-        columns = columns_named(self._viewer, [*_STORED_FIELDS, "alias_key"], exchanges, flows, versions)
+        columns = columns_named(self._viewer, (*_STORED_FIELDS, "alias_key"), exchanges, flows, versions)
         with self._engine.reading() as connection:
             dictionary = dictionary_of(connection)
             query = listed_exchanges(connection, self._viewer, flow, wanted, *columns)
             query, order = amounts.applied(connection, dictionary, query)
             order += [exchanges.c.version_key, exchanges.c.position]
-            return page_of(connection, query, order, window, partial(amounts.row, dictionary))
+            page = rows_of_page(connection, query, order, window)
+        stored = len(_STORED_FIELDS)
+        rows = [ExchangeRow(*row[:stored], None, row[_AMOUNT], row[_UNIT]) for row in page.items]  # type: ignore[call-arg]
+        if amounts.unit or amounts.per:
+            for row, found in zip(rows, page.items, strict=True):
+                amounts.convert(row, dictionary, found[stored])
+        return Page(rows, page.total, page.next)
 
     def flows(self, flow: FlowFilter, wanted: DatasetFilter, window: Window) -> Page[FlowSummary]:
-        same = [
-            *flows.c["flow", "kind", "compartment", "subcompartment", "substance_key"],
-            flows.c.cas_plain.label("cas"),
-        ]
-        counts = [
-            sa.func.count(exchanges.c.version_key.distinct()).label("datasets"),
-            sa.func.count().label("exchanges"),
-            sa.func.min(flows.c.name_folded).label("name_folded"),
-            sa.func.min(flows.c.key).label("key"),
-        ]
+        """Only the page's flows are counted, since counting all would read every exchange."""
+        listed, counts = flows.alias("listed"), (sa.func.count(exchanges.c.version_key.distinct()), sa.func.count())
         with self._engine.reading() as connection:
-            grouped = listed_exchanges(connection, self._viewer, flow, wanted, *same, *counts)
-            found = grouped.group_by(*same[:-1], flows.c.cas_plain).subquery()
-            query = sa.select(
-                *(found.c.get(name, substances.c.name.label(name)) for name in FlowSummary.__struct_fields__)
-            )
-            query = query.select_from(found.outerjoin(substances, substances.c.key == found.c.substance_key))
+            occurring = listed_exchanges(connection, self._viewer, flow, wanted, exchanges.c.flow_key)
+            # Among whole collections a flow's first exchange settles it. Else it is quicker to start from the datasets.
+            if wanted.is_wide and not (flow.flow or flow.substance or flow.cas):
+                occurs: Condition = occurring.where(flows.c.key == listed.c.key).correlate(listed).exists()
+            else:
+                occurs = listed.c.key.in_(occurring)
+            firsts = [sa.func.min(listed.c[name]).label(name) for name in ("name_folded", "key")]
+            found = sa.select(*listed.c[_SAME_FLOW], *firsts).where(occurs).group_by(*listed.c[_SAME_FLOW]).subquery()
             inexact = sa.case((found.c.name_folded == folded_key(flow.words or ""), 0), else_=1)
-            return page_of(connection, query, [inexact, found.c.name_folded, found.c.key], window, FlowSummary)
+            order = [inexact, found.c.name_folded, found.c.key]
+            page = rows_of_page(connection, sa.select(*found.c[_SAME_FLOW]), order, window)
+            counting = occurring.with_only_columns(*flows.c[_SAME_FLOW], *counts).group_by(*flows.c[_SAME_FLOW])
+            if window.limit:
+                counting = counting.where(flows.c.name_folded.in_({row[-2] for row in page.items}))
+            counted = {tuple(row[:-2]): row[-2:] for row in connection.execute(counting)}
+            known = dictionary_of(connection).substances
+        summaries = []
+        for row in page.items:
+            name, substance, kind, compartment, subcompartment, cas = same = tuple(row[: len(_SAME_FLOW)])
+            substance = substance and known[substance].name
+            summaries.append(FlowSummary(name, substance, kind, compartment, subcompartment, cas, *counted[same]))
+        return Page(summaries, page.total, page.next)
 
     def profile(self, flow: FlowFilter, wanted: DatasetFilter, unit: str | None = None) -> FlowProfile:
         """Amounts and products of one dimension are brought to the unit that most of them have."""

@@ -1,13 +1,12 @@
 """The datasets that one viewer's calculations may use, and the systems made of them, cached until data changes."""
 
 import gc
-import threading
-from collections import OrderedDict, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 from weakref import WeakKeyDictionary, proxy
 
 import sqlalchemy as sa
@@ -19,12 +18,12 @@ from lcadb.model import Dataset
 from lcadb.model.errors import NotFoundError
 from lcadb.model.findings import quoted
 from lcadb.model.text import name_key
-from lcadb.schema.accounts import audit_log
 from lcadb.schema.calculation import backgrounds, provider_choices
-from lcadb.schema.catalogue import collections, counters, datasets, versions
+from lcadb.schema.catalogue import collections, datasets, versions
 from lcadb.schema.content import descriptions
 from lcadb.store.access import VERSIONS, Viewer
 from lcadb.store.amounts import load_amounts
+from lcadb.store.caching import Recent, last_change
 from lcadb.store.catalogue import Catalogue
 from lcadb.store.engine import Engine
 from lcadb.store.matched import dictionary_of, dictionary_stamp
@@ -33,31 +32,8 @@ T = TypeVar("T")
 
 _BATCH = 500
 _MOST_VIEWS, _MOST_SYSTEMS = 16, 8
-# Every change is audited, so this counter moves whenever anything does.
-_LAST_CHANGE = f"SELECT value FROM {counters.name} WHERE name = '{audit_log.name}'"
 
-
-class _Recent:
-    """Keeps the few values that were used last. Those who want the same one wait for its making."""
-
-    def __init__(self, most: int) -> None:
-        self._most, self._lock = most, threading.Lock()
-        self._slots: OrderedDict[Hashable, tuple[threading.Lock, list[Any]]] = OrderedDict()
-
-    def get(self, key: Hashable, make: Callable[[], T]) -> T:
-        with self._lock:
-            lock, slot = self._slots.setdefault(key, (threading.Lock(), []))
-            self._slots.move_to_end(key)
-            if len(self._slots) > self._most:
-                self._slots.popitem(last=False)
-        with lock:
-            if not slot:
-                slot.append(make())
-        value: T = slot[0]
-        return value
-
-
-_caches: WeakKeyDictionary[Engine, tuple[_Recent, _Recent]] = WeakKeyDictionary()
+_caches: WeakKeyDictionary[Engine, tuple[Recent, Recent]] = WeakKeyDictionary()
 
 
 class _Readable(NamedTuple):
@@ -92,9 +68,9 @@ class Shelf:
 
     def __init__(self, engine: Engine, viewer: Viewer) -> None:
         self._engine, self._viewer = engine, viewer
-        views, self._systems = _caches.setdefault(engine, (_Recent(_MOST_VIEWS), _Recent(_MOST_SYSTEMS)))
+        views, self._systems = _caches.setdefault(engine, (Recent(_MOST_VIEWS), Recent(_MOST_SYSTEMS)))
         with engine.reading() as connection:
-            key = (connection.exec_driver_sql(_LAST_CHANGE).scalar(), viewer.role, viewer.organisation_key)
+            key = (last_change(connection), viewer.role, viewer.organisation_key)
             self._view = views.get(key, lambda: _view(connection, viewer))
         self.names = self._view.names
 

@@ -1,6 +1,7 @@
 """The queries behind every list, as one viewer may see it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -12,7 +13,6 @@ from lcadb.schema.dictionary import substances
 from lcadb.store.access import VERSIONS, Viewer
 from lcadb.store.filters import DatasetFilter, FlowFilter, word_hits
 from lcadb.store.paging import Query
-from lcadb.store.rows import folded_key
 
 Column = sa.ColumnElement[Any]
 
@@ -21,7 +21,8 @@ ORGANISATION = sa.func.coalesce(versions.c.organisation, _OWNER)
 SUBSTANCE = sa.select(substances.c.name).where(substances.c.key == flows.c.substance_key).scalar_subquery()
 
 
-def columns_named(viewer: Viewer, names: Iterable[str], *tables: sa.Table) -> list[sa.Label[Any]]:
+@lru_cache(maxsize=256)
+def columns_named(viewer: Viewer, names: tuple[str, ...], *tables: sa.Table) -> tuple[sa.Label[Any], ...]:
     """What a name in a list means, or else the column of the first of these tables that has it."""
     special: dict[str, Callable[[], Column]] = {
         "amounts_hidden": lambda: sa.type_coerce(~viewer.sees_amounts(), sa.Boolean),
@@ -34,7 +35,7 @@ def columns_named(viewer: Viewer, names: Iterable[str], *tables: sa.Table) -> li
             return special[name]()
         return _RENAMED[name] if name in _RENAMED else next(table.c[name] for table in tables if name in table.c)
 
-    return [column(name).label(name) for name in names]
+    return tuple(column(name).label(name) for name in names)
 
 
 _RENAMED: dict[str, Column] = {
@@ -50,27 +51,23 @@ _RENAMED: dict[str, Column] = {
 }
 
 
-def listed_versions(
-    connection: sa.Connection, viewer: Viewer, wanted: DatasetFilter, *columns: Column
-) -> tuple[Query, list[Column]]:
-    """The query for the versions that lists show, and their order."""
+def listed_versions(connection: sa.Connection, viewer: Viewer, wanted: DatasetFilter, *columns: Column) -> Query:
+    """The versions that lists show."""
     query = sa.select(*columns).select_from(VERSIONS).where(*wanted.conditions(connection, viewer))
-    order: list[Column] = [versions.c.name_folded, versions.c.key]
     if not (words := (wanted.q or "").strip()):
-        return query, order
+        return query
     # Whole words, or the starts of words if that finds nothing.
     for by_prefix in (False, True):
-        hits = word_hits(words, by_prefix=by_prefix)
+        hits = word_hits(connection, words, by_prefix=by_prefix).subquery()
         found = query.join(hits, hits.c.version_key == versions.c.key)
         if by_prefix or connection.scalar(found.with_only_columns(versions.c.key).limit(1)):
             break
-    inexact = sa.case((versions.c.name_folded == folded_key(words), 0), else_=1)
-    return found, [inexact, -hits.c.weight, sa.func.length(versions.c.name_folded, type_=sa.Integer), *order]
+    return found
 
 
 def listed_exchanges(
     connection: sa.Connection, viewer: Viewer, flow: FlowFilter, wanted: DatasetFilter, *columns: Column
 ) -> Query:
-    query, _ = listed_versions(connection, viewer, wanted, *columns)
+    query = listed_versions(connection, viewer, wanted, *columns)
     query = query.join(exchanges, exchanges.c.version_key == versions.c.key).where(viewer.sees_amounts())
     return query.join(flows, flows.c.key == exchanges.c.flow_key).where(*flow.conditions(connection, viewer))

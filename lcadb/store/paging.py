@@ -1,7 +1,9 @@
-"""Pages of a query. A cursor holds the last row's sort key, so a page costs the same at any depth."""
+"""Pages of a query. A cursor holds the total and the last row's sort key, so a page costs the same at any depth."""
 
 import base64
+import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import msgspec
@@ -25,8 +27,24 @@ class Page(msgspec.Struct, Generic[T]):
 
 
 class Window(NamedTuple):
-    limit: int = DEFAULT_LIMIT
+    limit: int | None = DEFAULT_LIMIT  # None for all the rest, which only Python may ask for
     cursor: str | None = None
+
+    def position(self, kinds: Sequence[type]) -> tuple[int | None, tuple[Any, ...]]:
+        """The total and the sort key that the cursor holds, if there is one. The key's parts are of these kinds."""
+        if self.limit is not None and not 1 <= self.limit <= LARGEST_LIMIT:
+            raise UsageError(f"The limit must be from 1 to {LARGEST_LIMIT}.")
+        if not self.cursor:
+            return None, ()
+        with suppress(ValueError):
+            values = msgspec.json.decode(base64.urlsafe_b64decode(self.cursor + "=="), type=list[int | float | str])
+            if all(_fits(*pair) for pair in zip(values, (int, *kinds), strict=True)) and int(values[0]) >= 0:
+                return int(values[0]), tuple(values[1:])
+        raise UsageError("The cursor is not one that this list gave out. Start again from the first page.")
+
+
+def cursor_after(total: int, key: Sequence[Any]) -> str:
+    return base64.urlsafe_b64encode(msgspec.json.encode([total, *key])).decode().rstrip("=")
 
 
 def page_of(
@@ -36,33 +54,33 @@ def page_of(
     window: Window,
     item: Callable[..., T],
 ) -> Page[T]:
-    """`order` is ascending, unique and never NULL. `item` gets the query's columns by name."""
-    if not 1 <= window.limit <= LARGEST_LIMIT:
-        raise UsageError(f"The limit must be from 1 to {LARGEST_LIMIT}.")
-    names = [column.name for column in query.selected_columns]
+    """`item` gets the query's columns by name."""
+    names, page = (
+        [sys.intern(str(column.name)) for column in query.selected_columns],
+        rows_of_page(connection, query, order, window),
+    )
+    return Page([item(**dict(zip(names, row, strict=False))) for row in page.items], page.total, page.next)
+
+
+def rows_of_page(
+    connection: sa.Connection, query: Query, order: Sequence[sa.ColumnElement[Any]], window: Window
+) -> Page[Sequence[Any]]:
+    """`order` is ascending, unique and never NULL. A row ends with those keys."""
+    limit, kinds = window.limit, [float if isinstance(key.type, sa.Integer | sa.Float) else str for key in order]
     ordered = query.add_columns(*(key.label(f"sort_{at}") for at, key in enumerate(order))).order_by(*order)
-    if window.cursor:
-        ordered = ordered.where(sa.tuple_(*order) > sa.tuple_(*_decoded(window.cursor, order)))
-    rows = connection.execute(ordered.limit(window.limit + 1)).all()
-    items = [item(**dict(zip(names, row, strict=False))) for row in rows[: window.limit]]
-    if len(rows) <= window.limit and not window.cursor:
-        return Page(items, len(items), None)
-    total = connection.scalar(query.with_only_columns(sa.func.count(), maintain_column_froms=True))
-    last = msgspec.json.encode(rows[window.limit - 1][len(names) :]) if len(rows) > window.limit else None
-    return Page(items, total or 0, base64.urlsafe_b64encode(last).decode().rstrip("=") if last else None)
+    total, after = window.position(kinds)
+    if after:
+        last = [sa.literal(one, sa.BigInteger() if isinstance(one, int) else None) for one in after]
+        ordered = ordered.where(sa.tuple_(*order) > sa.tuple_(*last))
+    rows: list[Sequence[Any]] = list(connection.execute(ordered.limit(limit and limit + 1)).all())
+    if limit is None or len(rows) <= limit:
+        return Page(rows, len(rows) if total is None else total, None)
+    if total is None:
+        total = connection.scalar(query.with_only_columns(sa.func.count(), maintain_column_froms=True)) or 0
+    return Page(rows[:limit], total, cursor_after(total, rows[limit - 1][-len(order) :]))
 
 
-def _decoded(cursor: str, order: Sequence[sa.ColumnElement[Any]]) -> list[sa.ColumnElement[Any]]:
-    try:
-        values = msgspec.json.decode(base64.urlsafe_b64decode(cursor + "=="), type=list[int | float | str])
-        if all(_fits(value, key) for value, key in zip(values, order, strict=True)):
-            return [sa.literal(value, sa.BigInteger() if isinstance(value, int) else None) for value in values]
-    except ValueError:
-        pass
-    raise UsageError("The cursor is not one that this list gave out. Start again from the first page.")
-
-
-def _fits(value: int | float | str, key: sa.ColumnElement[Any]) -> bool:
-    if isinstance(key.type, sa.Integer | sa.Float):
+def _fits(value: int | float | str, kind: type) -> bool:
+    if kind is not str:
         return not isinstance(value, str) and abs(value) < (2**63 if isinstance(value, int) else float("inf"))
     return isinstance(value, str) and "\0" not in value

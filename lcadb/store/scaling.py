@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Literal
 
 import sqlalchemy as sa
 
@@ -51,11 +51,8 @@ class Amounts:
         per = conversion(self.per, product_unit or "") if self.per not in (None, OWN_UNIT) and self.per else Fraction(1)
         return factor * per if factor and per else None
 
-    def row(self, dictionary: Dictionary, *, alias_key: int | None, **values: Any) -> ExchangeRow:
+    def convert(self, row: ExchangeRow, dictionary: Dictionary, alias_key: int | None) -> None:
         """A row that cannot be converted keeps its own amount and unit, and says so."""
-        row = ExchangeRow(**values, given_amount=values["amount"], given_unit=values["unit"], converted=None)
-        if not (self.unit or self.per):
-            return row
         factor = self.factor(dictionary, row.unit, alias_key, row.product_unit)
         if factor and self.per:
             factor = factor / Fraction(repr(abs(row.product_amount))) if row.product_amount else None
@@ -67,7 +64,6 @@ class Amounts:
             )
             if self.per:
                 row.product_amount, row.product_unit = 1.0, row.product_unit if self.per == OWN_UNIT else self.per
-        return row
 
     def applied(self, connection: sa.Connection, dictionary: Dictionary, query: Query) -> tuple[Query, list[Column]]:
         """The query within the range, and the order that comes before its own. Unconvertible rows come last."""

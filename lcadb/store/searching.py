@@ -1,6 +1,7 @@
 """The search for datasets: hits, facets, and what may have been meant."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 import msgspec
@@ -8,11 +9,13 @@ import sqlalchemy as sa
 
 from lcadb.model.text import index_terms, query_terms
 from lcadb.schema.catalogue import collections, terms, versions
-from lcadb.store.access import Viewer
+from lcadb.store.access import VERSIONS, Viewer
 from lcadb.store.engine import Engine
 from lcadb.store.filters import DatasetFilter
-from lcadb.store.listing import ORGANISATION, columns_named, listed_versions
-from lcadb.store.paging import Query, Window, page_of
+from lcadb.store.listing import ORGANISATION, Column, columns_named, listed_versions
+from lcadb.store.loading import WANTED
+from lcadb.store.paging import LARGEST_LIMIT, Page, Query, Window, page_of
+from lcadb.store.ranking import ranked_keys
 from lcadb.store.rows import classification_term
 from lcadb.store.views import DatasetSummary
 
@@ -40,10 +43,24 @@ def search(
 ) -> SearchPage:
     with engine.reading() as connection:
         columns = columns_named(viewer, DatasetSummary.__struct_fields__, versions)
-        query, order = listed_versions(connection, viewer, wanted, *columns)
-        page = page_of(connection, query, order, window, DatasetSummary)
+        if (wanted.q or "").strip():
+            keys = ranked_keys(engine, connection, viewer, wanted, window)
+            page = Page(_summaries(connection, columns, keys.items), keys.total, keys.next)
+        else:
+            query = listed_versions(connection, viewer, wanted, *columns)
+            page = page_of(connection, query, [versions.c.name_folded, versions.c.key], window, DatasetSummary)
         meant = _did_you_mean(connection, viewer, wanted) if wanted.q and not page.total else None
-        return SearchPage(page.items, page.total, page.next, meant, _facets(connection, query) if facets else None)
+        counted = _facets(connection, listed_versions(connection, viewer, wanted, versions.c.key)) if facets else None
+        return SearchPage(page.items, page.total, page.next, meant, counted)
+
+
+def _summaries(connection: sa.Connection, columns: Sequence[Column], keys: list[int]) -> list[DatasetSummary]:
+    query = sa.select(versions.c.key, *columns).select_from(VERSIONS).where(versions.c.key.in_(WANTED))
+    found: dict[int, DatasetSummary] = {}
+    for start in range(0, len(keys), LARGEST_LIMIT):
+        rows = connection.execute(query, {"wanted": keys[start : start + LARGEST_LIMIT]})
+        found |= {row[0]: DatasetSummary(*row[1:]) for row in rows}
+    return [found[key] for key in keys]
 
 
 def _facets(connection: sa.Connection, hits: Query) -> dict[str, list[FacetValue]]:
@@ -60,7 +77,8 @@ def _facets(connection: sa.Connection, hits: Query) -> dict[str, list[FacetValue
     # A dataset is listed under its first class, but a filter finds it by any.
     labels = {classification_term(label): label for label, _ in _commonest(counts["classification"])}
     classed = sa.select(terms.c.term, sa.func.count()).where(terms.c.term.in_(labels)).group_by(terms.c.term)
-    classed = classed.where(terms.c.version_key.in_(hits.with_only_columns(versions.c.key)))
+    # With the + 0, SQLite reads each label's entries, and does not look up every hit under every label.
+    classed = classed.where((terms.c.version_key + 0).in_(hits.with_only_columns(versions.c.key)))
     counts["classification"] = Counter({labels[term]: count for term, count in connection.execute(classed)})
     ordered = {name: _commonest(counted) for name, counted in counts.items()} | {
         "year": sorted(counts["year"].items(), reverse=True)
@@ -77,7 +95,7 @@ def _did_you_mean(connection: sa.Connection, viewer: Viewer, wanted: DatasetFilt
     from rapidfuzz import process
     from rapidfuzz.distance import OSA
 
-    names, _ = listed_versions(connection, viewer, replace(wanted, q=None), versions.c.name, versions.c.product)
+    names = listed_versions(connection, viewer, replace(wanted, q=None), versions.c.name, versions.c.product)
     vocabulary = sorted(
         index_terms("\n".join(text for row in connection.execute(names.distinct()) for text in row if text))
     )
@@ -86,5 +104,5 @@ def _did_you_mean(connection: sa.Connection, viewer: Viewer, wanted: DatasetFilt
         slips = 0 if len(word) < 4 or not word.isalpha() else 1 if len(word) < 7 else 2
         close = process.extractOne(word, vocabulary, scorer=OSA.distance, score_cutoff=slips)
         words.append(close[0] if close else word)
-    meant, _ = listed_versions(connection, viewer, replace(wanted, q=" ".join(words)), versions.c.key)
+    meant = listed_versions(connection, viewer, replace(wanted, q=" ".join(words)), versions.c.key)
     return " ".join(words) if words and connection.scalar(meant.limit(1)) else None

@@ -79,7 +79,7 @@ class FlowSummary(Struct):
     exchanges: int
 
 
-class ExchangeRow(Struct):
+class ExchangeRow(Struct, gc=False):
     """An exchange with its dataset. The amount is per `product_amount` of the dataset's product.
 
     `converted` is false where the unit that was asked for cannot be reached; the row then has its own.
