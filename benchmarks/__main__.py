@@ -4,7 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import lcadb
-from benchmarks import calculating, importing, querying, serving, tables
+from benchmarks import calculating, importing, load, querying, serving, tables
 from benchmarks.measuring import SHARED
 
 BENCHMARKS = {
@@ -14,6 +14,8 @@ BENCHMARKS = {
     "queries": querying.beside_bw2data,
     "paging": querying.paging,
     "exports": querying.exports,
+    "sizes": load.sizes,
+    "load": load.on_both_engines,
     "tables": tables.growth,
     "inventory": calculating.beside_bw2calc,
 }

@@ -1,6 +1,5 @@
 """Every error as an RFC 9457 problem document."""
 
-import errno
 import logging
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from http import HTTPStatus
@@ -60,7 +59,7 @@ def problem_of(error: Exception) -> Problem:
         return said(error.status_code, str(error.detail))
     if isinstance(error, ClientDisconnect):
         return said(400, "The request was cut off.")
-    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+    if errors.is_disk_full(error):
         _log.error("%s", error)
         return said(507, "The server's disk is full. Nothing was stored.")
     if isinstance(error, RequestValidationError):
@@ -74,6 +73,8 @@ def problem_of(error: Exception) -> Problem:
         _log.error("%s", error)  # the reason names files and hosts, so it is for the operator only
         return said(status, "The database cannot be used just now. Try again soon.")
     if status == 500:
+        if isinstance(error, OSError):
+            _log.error("A request failed.", exc_info=error)
         return said(status, "The server failed. Its log says why.")
     return said(status, str(error), error.findings if isinstance(error, errors.InputError) else ())
 
@@ -87,5 +88,5 @@ async def answer_as_problem(request: Request, error: Exception) -> Response:
 
 
 def answer_errors(app: FastAPI, answer: Callable[[Request, Exception], Awaitable[Response]]) -> None:
-    for kind in (HTTPException, RequestValidationError, ClientDisconnect, errors.LcadbError, Exception):
+    for kind in (HTTPException, RequestValidationError, ClientDisconnect, errors.LcadbError, OSError, Exception):
         app.add_exception_handler(kind, answer)

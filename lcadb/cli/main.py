@@ -11,7 +11,7 @@ import typer
 from lcadb.cli import accounts, browse, calculate, ghg, linking, operate, reviewing, sheets, transfer, vocabulary
 from lcadb.cli import options as shared
 from lcadb.cli.output import say, tell
-from lcadb.model.errors import LcadbError, UsageError
+from lcadb.model.errors import LcadbError, UsageError, is_disk_full
 
 app = typer.Typer(
     name="lcadb",
@@ -54,4 +54,6 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(2 if isinstance(error, UsageError) else 1)
     except OSError as error:
         tell(f"lcadb: {error.strerror or error}" + (f": {os.fsdecode(error.filename)}" if error.filename else "") + ".")
+        if is_disk_full(error):
+            tell("lcadb: Scratch files need room too. TMPDIR says where they go.")
         sys.exit(1)

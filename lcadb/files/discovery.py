@@ -13,7 +13,7 @@ from typing import IO
 
 from lcadb.importers.package import HOLDERS, Package, member_path
 from lcadb.importers.source import Archive, Source
-from lcadb.model.errors import TooLargeError
+from lcadb.model.errors import TooLargeError, is_disk_full
 from lcadb.model.findings import Finding, Findings, Place, finding
 from lcadb.settings import Settings
 
@@ -122,6 +122,8 @@ class Discovery:
 
 
 def unreadable(name: str, error: Exception) -> Finding:
+    if is_disk_full(error):
+        raise error  # no fault of the file's
     if isinstance(error, OSError):
         return finding(
             "unreadable-file", f"{error.strerror or error}. Check the path and its permissions.", Place(name)

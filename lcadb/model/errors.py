@@ -1,6 +1,7 @@
 """The one family of errors. Each message is fit to show to a user."""
 
 from collections.abc import Iterable
+from errno import EDQUOT, ENOSPC
 
 from lcadb.model.findings import Finding
 
@@ -69,3 +70,12 @@ class ExportError(LcadbError):
 
 class StoreError(LcadbError):
     """The database cannot be opened, read or written."""
+
+
+class DiskFullError(StoreError):
+    """The database has no room for a change."""
+
+
+def is_disk_full(error: BaseException) -> bool:
+    """The database's disk, or that of the scratch files."""
+    return isinstance(error, DiskFullError) or (isinstance(error, OSError) and error.errno in (ENOSPC, EDQUOT))

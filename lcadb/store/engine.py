@@ -12,11 +12,12 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy import event
 
-from lcadb.model.errors import StoreError, UsageError
+from lcadb.model.errors import DiskFullError, StoreError, UsageError
 from lcadb.schema.catalogue import counters
 
 _WAIT_FOR_WRITER_SECONDS = 600
 _WRITE_LOCK = 0x1CADB
+_DISK_FULL = ("SQLITE_FULL", "53100")
 _RAISE_COUNTER = sa.text(
     "INSERT INTO counters (name, value) VALUES (:name, :count) "
     "ON CONFLICT (name) DO UPDATE SET value = counters.value + :count RETURNING value"
@@ -117,13 +118,16 @@ class Engine:
             with self._engine.connect() as connection:
                 yield connection
         except (sa.exc.DBAPIError, sa.exc.TimeoutError, driver.Error) as error:
-            reason = " ".join(str(getattr(error, "orig", error)).split())
+            cause = getattr(error, "orig", error)
+            reason = " ".join(str(cause).split())
+            if getattr(cause, "sqlite_errorname", getattr(cause, "sqlstate", None)) in _DISK_FULL:
+                raise DiskFullError(f"The disk of {self.name} is full. Nothing was stored: {reason}") from error
             raise StoreError(f"The database {self.name} cannot be used: {reason}") from error
 
 
 def _configure_sqlite(connection: sqlite3.Connection, _record: object) -> None:
     connection.execute("PRAGMA foreign_keys = ON")
-    connection.execute("PRAGMA page_size = 16384")  # takes effect in a new file only
+    connection.execute("PRAGMA page_size = 8192")  # takes effect in a new file only
     connection.execute("PRAGMA cache_size = -32768")
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from lcadb.files.discovery import Limits
 from lcadb.files.reading import Progress
 from lcadb.formats.options import ReadOptions
-from lcadb.model.errors import InputError, LcadbError, StoreError, ThrottledError
+from lcadb.model.errors import InputError, LcadbError, StoreError, ThrottledError, is_disk_full
 from lcadb.settings import Settings
 from lcadb.store.engine import Engine
 from lcadb.store.importing import Import
@@ -104,5 +104,8 @@ def _outcome_of(error: Exception) -> Outcome:
         return Outcome(error="The upload was refused, and nothing of it was stored.", findings=error.findings)
     if isinstance(error, LcadbError) and not isinstance(error, StoreError):
         return Outcome(error=str(error))
+    if is_disk_full(error):
+        _log.error("%s", error)
+        return Outcome(error="The server's disk is full. Nothing was stored.")
     _log.error("An upload failed.", exc_info=error)
     return Outcome(error="The server could not store the upload, and kept nothing of it. Its log says why.")

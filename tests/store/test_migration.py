@@ -1,4 +1,3 @@
-import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -10,25 +9,13 @@ from lcadb.schema import metadata
 from lcadb.store import migration
 from lcadb.store.engine import Engine
 from tests.support.samples import content, full_dataset
-
-NEXT_REVISION = """
-import sqlalchemy as sa
-from alembic import op
-revision, down_revision = "9000", "{newest}"
-def upgrade():
-    with op.batch_alter_table("versions", recreate="always" if op.get_bind().dialect.name == "sqlite" else "auto") as table:
-        table.add_column(sa.Column("added", sa.Text))
-    {then}
-"""
+from tests.support.stored import newer_scripts
 
 
 @pytest.fixture
 def newer_lcadb(tmp_path, monkeypatch):
     def install(then=""):
-        scripts = shutil.copytree(migration.SCRIPTS, tmp_path / "scripts")
-        text = NEXT_REVISION.format(newest=migration.known_revisions()[-1], then=then)
-        (scripts / "versions/r9000_next.py").write_text(text)
-        monkeypatch.setattr(migration, "SCRIPTS", scripts)
+        monkeypatch.setattr(migration, "SCRIPTS", newer_scripts(tmp_path, then))
 
     return install
 

@@ -24,8 +24,9 @@ def _programs():
 
 
 class Postgres:
-    def __init__(self):
-        self.programs = _programs()
+    def __init__(self, primary=None):
+        """With a primary, it is a streaming replica of that."""
+        self.programs, self.primary = _programs(), primary
         self.folder = Path(tempfile.mkdtemp(prefix="lcadb-postgres-"))
         self.port = free_port()
         # PostgreSQL refuses to run as root.
@@ -38,7 +39,10 @@ class Postgres:
         subprocess.run(command, user=self.user, cwd=self.folder, check=True, stdout=subprocess.DEVNULL)
 
     def __enter__(self):
-        self.run("initdb", "-D", "data", "-U", "lcadb", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync")
+        if self.primary:
+            self.run("pg_basebackup", "-D", "data", "-d", self.primary.url("postgres"), "-R", "-c", "fast", "--no-sync")
+        else:
+            self.run("initdb", "-D", "data", "-U", "lcadb", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync")
         self.start()
         return self
 
@@ -50,7 +54,8 @@ class Postgres:
         self.run("pg_ctl", "-D", "data", "-m", "immediate", "-w", "stop")
 
     def __exit__(self, *error):
-        self.stop()
+        if (self.folder / "data/postmaster.pid").exists():
+            self.stop()
         shutil.rmtree(self.folder)
 
     def url(self, database):
