@@ -20,7 +20,7 @@ lint: .venv/.installed-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/.installed-test
+bench: .venv/.installed-bench
 	$(BIN)/python -m benchmarks
 
 $(BIN)/python:

@@ -32,7 +32,7 @@ def _emitters(db: lcadb.Database, database: Path) -> Callable[..., Page]:
     """Of the commonest flow."""
     with closing(sqlite3.connect(database)) as connection:
         flow, compartment = connection.execute(_COMMONEST).fetchone()
-    return partial(db.exchanges, flow, compartment=compartment)
+    return partial(db.exchanges, flow=flow, compartment=compartment)
 
 
 def beside_bw2data(work: Path, datasets: int) -> Iterator[str]:

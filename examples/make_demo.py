@@ -45,7 +45,7 @@ def fill(engine):
     accounts.add_user("demo", ASSOCIATION, "admin")
     members = [accounts.add_organisation(f"Example Company {letter}").name for letter in "ABCD"]
     Import(engine=engine, collection="demo", organisation=ASSOCIATION).of_files(
-        named_paths([HERE / "demo.json"]), ReadOptions()
+        [("demo.json", HERE / "demo.json")], ReadOptions()
     )
     Classifications(engine, OPERATOR).load(named_paths([HERE / "isic.csv"]), ReadOptions(), "ISIC rev.4 (excerpt)")
     grid = next(one for one in lcadb.read(HERE / "demo.json") if one.name.startswith("Grid"))

@@ -1,60 +1,43 @@
-"""Commands that look at stored datasets: search, exchanges, show, history and diff."""
+"""Commands that look at stored datasets: search, flows, exchanges, show, versions and diff."""
 
 import textwrap
-from typing import Annotated, Literal
+from dataclasses import replace
+from typing import Annotated, Any, Literal
 
 import typer
 
 from lcadb.cli import options as shared
+from lcadb.cli.conditions import with_conditions
 from lcadb.cli.options import engine_for, examples, store_for
 from lcadb.cli.output import counted, print_json, print_page, print_table, say, tell
 from lcadb.model import Dataset, Exchange
-from lcadb.model.exchange import Compartment, Direction
 from lcadb.model.fields import part_lists, value_fields
 
 app = typer.Typer()
-
-_Text = Annotated[str | None, typer.Option(help="Only datasets with this whole value.")]
 
 
 @app.command(
     epilog=examples("search steel coil", "search electricity --location US --year 2010", "search ブタジエン --json")
 )
+@with_conditions
 def search(
     context: typer.Context,
     words: Annotated[list[str] | None, typer.Argument(metavar="[WORDS]...", help="Default: all datasets.")] = None,
-    name: _Text = None,
-    collection: shared.Collection = None,
-    organisation: _Text = None,
-    location: _Text = None,
-    classification: _Text = None,
-    year: Annotated[int | None, typer.Option(min=1, max=9999, help="Only datasets valid in this year.")] = None,
-    flow: Annotated[str | None, typer.Option(help="Only datasets that take in or give off this flow.")] = None,
-    direction: Direction | None = None,
     facets: Annotated[bool, typer.Option("--facets", help="Also count the hits by location and more.")] = False,
-    status: shared.StatusFilter = None,
     limit: shared.Limit = 50,
     cursor: shared.Cursor = None,
     db: shared.Db = None,
     as_json: shared.Json = False,
+    **conditions: Any,
 ) -> None:
     """Find datasets by the words in their names, products and comments."""
     from lcadb.store import searching
     from lcadb.store.access import OPERATOR
-    from lcadb.store.filters import DatasetFilter, FlowFilter
+    from lcadb.store.filters import filters_of
     from lcadb.store.paging import Window
 
-    wanted = DatasetFilter(
-        q=" ".join(words or ()),
-        name=name,
-        collection=collection,
-        organisation=organisation,
-        location=location,
-        classification=classification,
-        year=year,
-        status=status,
-        having=FlowFilter(substance=flow, direction=direction),
-    )
+    flow, among = filters_of(q=" ".join(words or ()), **conditions)
+    wanted = replace(among, having=flow)
     page = searching.search(engine_for(context, db), OPERATOR, wanted, Window(limit, cursor), facets=facets)
     if as_json:
         print_json(page)
@@ -75,13 +58,13 @@ def search(
 @app.command(
     epilog=examples("exchanges CO2 --compartment air --unit kg --per kg --sort -amount", "exchanges --cas 124-38-9")
 )
+@with_conditions
 def exchanges(
     context: typer.Context,
-    substance: Annotated[str | None, typer.Argument(metavar="[FLOW]", help="By any name in the dictionary.")] = None,
-    cas: str | None = None,
-    compartment: Compartment | None = None,
-    direction: Direction | None = None,
-    collection: shared.Collection = None,
+    substance: Annotated[
+        str | None, typer.Argument(metavar="[SUBSTANCE]", help="With the substances below it.")
+    ] = None,
+    q: Annotated[str | None, typer.Option("--q", metavar="WORDS", help="Only datasets with these words.")] = None,
     unit: Annotated[str | None, typer.Option(help="Convert the amounts to this unit.")] = None,
     per: Annotated[str | None, typer.Option(help="Per one of this unit of the product; `product` for its own.")] = None,
     sort: Literal["amount", "-amount"] | None = None,
@@ -91,24 +74,43 @@ def exchanges(
     cursor: shared.Cursor = None,
     db: shared.Db = None,
     as_json: shared.Json = False,
+    **conditions: Any,
 ) -> None:
-    """List who takes in or gives off a flow, and how much."""
-    from lcadb.store.filters import DatasetFilter, FlowFilter
+    """List who takes in or gives off a substance, and how much."""
+    from lcadb.store.filters import filters_of
     from lcadb.store.flow_queries import FlowQueries
     from lcadb.store.paging import Window
     from lcadb.store.scaling import Amounts
 
-    flow = FlowFilter(substance=substance, cas=cas, compartment=compartment, direction=direction)
+    flow, among = filters_of(q=q, substance=substance, **conditions)
     amounts = Amounts(unit=unit, per=per, sort=sort, minimum=minimum, maximum=maximum)
-    page = store_for(FlowQueries, context, db).exchanges(
-        flow, DatasetFilter(collection=collection), Window(limit, cursor), amounts
-    )
+    page = store_for(FlowQueries, context, db).exchanges(flow, among, Window(limit, cursor), amounts)
     shown = (
         "amount unit below_detection_limit product_amount product_unit direction compartment flow dataset dataset_id"
     )
     print_page(page, as_json, shown.split())
     if others := sum(row.converted is False for row in page.items):
         tell(f"{counted(others, 'row')} could not be converted, and kept the units that are shown.")
+
+
+@app.command(epilog=examples("flows carbon --compartment air", "flows --collection uslci --kind waste"))
+@with_conditions
+def flows(
+    context: typer.Context,
+    words: Annotated[list[str] | None, typer.Argument(metavar="[WORDS]...", help="Pieces of the name.")] = None,
+    limit: shared.Limit = 50,
+    cursor: shared.Cursor = None,
+    db: shared.Db = None,
+    as_json: shared.Json = False,
+    **conditions: Any,
+) -> None:
+    """List the flows that occur, with how many datasets and exchanges have each."""
+    from lcadb.store.filters import filters_of
+    from lcadb.store.flow_queries import FlowQueries
+    from lcadb.store.paging import Window
+
+    flow, among = filters_of(words=" ".join(words or ()), **conditions)
+    print_page(store_for(FlowQueries, context, db).flows(flow, among, Window(limit, cursor)), as_json)
 
 
 @app.command(epilog=examples("show 3f2a9c", "show 3f2a9c --version 1 --json"))
@@ -145,8 +147,8 @@ def show(
         print_table(("amount", "unit", "flow", "reference", "subcompartment", "subsystem"), map(_row, exchanges), "  ")
 
 
-@app.command(epilog=examples("history 3f2a9c"))
-def history(
+@app.command(epilog=examples("versions 3f2a9c"))
+def versions(
     context: typer.Context,
     id: shared.DatasetId,
     cursor: shared.Cursor = None,

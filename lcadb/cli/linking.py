@@ -115,8 +115,8 @@ def list_choices(
     report(found, as_json, f"Background: {', '.join(found.background) or 'all other collections'}.")
 
 
-@provider.command()
-def forget(
+@provider.command("remove")
+def remove_choice(
     context: typer.Context,
     collection: _Collection,
     choice: Annotated[int, typer.Argument(min=1, max=2**31 - 1)],

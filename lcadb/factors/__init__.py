@@ -23,7 +23,7 @@ class Activity(Struct, frozen=True):
     aliases: tuple[str, ...]
 
 
-class Factor(Struct, frozen=True, omit_defaults=True):
+class EmissionFactor(Struct, frozen=True, omit_defaults=True):
     """Without an activity it holds for the whole method. With `for_year`, it holds for that year alone."""
 
     activity: str
@@ -50,9 +50,9 @@ def activities_of(name: str) -> list[Activity]:
 
 
 @cache
-def factors_of(name: str) -> list[Factor]:
+def factors_of(name: str) -> list[EmissionFactor]:
     return [
-        Factor(
+        EmissionFactor(
             row["activity"],
             row["factor"],
             float(row["value"]),

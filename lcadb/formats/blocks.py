@@ -68,7 +68,7 @@ _MORE_SYNONYMS = {
     },
     "": {"name": "dataset name|データセット名|製品システム名"},
 }
-_QUALITY = (
+QUALITY_FIELDS = (
     "time_comment geography_comment technology_comment precision completeness representativeness consistency "
     "reproducibility assumptions"
 )
@@ -78,7 +78,7 @@ BLOCKS = (
     Block(
         "",
         "Datasets|データセット|Dataset|Product system|製品システム",
-        f"name location start_date end_date organisation comment {_QUALITY}",
+        f"name location start_date end_date organisation comment {QUALITY_FIELDS}",
     ),
     Block(
         "subsystems",

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from lcadb.factors import Factor, table
+from lcadb.factors import EmissionFactor, table
 from lcadb.files.discovery import Limits
 from lcadb.files.reading import entries_in
 from lcadb.formats.options import ReadOptions
@@ -29,10 +29,10 @@ def gwp_sets() -> dict[str, dict[Gas, float]]:
     return {row["set"]: {"CO2": 1.0, "CH4": float(row["CH4"]), "N2O": float(row["N2O"])} for row in table("gwp")}
 
 
-def factor_set_in(paths: list[tuple[str, Path]], options: ReadOptions, method: Method) -> list[Factor]:
+def factor_set_in(paths: list[tuple[str, Path]], options: ReadOptions, method: Method) -> list[EmissionFactor]:
     findings = Findings()
     factors = entries_in(paths, Catalogue(method.files).factors_in, options, findings, _LIMITS)
-    seen: dict[object, Factor] = {}
+    seen: dict[object, EmissionFactor] = {}
     for one in factors:
         if seen.setdefault((one.activity, one.name, one.for_year), one) != one:
             message = f"{quoted(one.activity)} has two factors for {one.name}."
@@ -50,7 +50,7 @@ def account(
     gwp: str | None = None,
     year: int | None = None,
     base_year: int | None = None,
-    factors: Iterable[Factor] = (),
+    factors: Iterable[EmissionFactor] = (),
 ) -> Report:
     """`year` is that of the rows that have none."""
     gwp = (gwp or method.gwp).upper()

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from msgspec.structs import replace
 
-from lcadb.factors import Activity, Factor, activities_of, activity_key, factors_of
+from lcadb.factors import Activity, EmissionFactor, activities_of, activity_key, factors_of
 from lcadb.formats.options import ReadOptions
 from lcadb.ghg.columns import FACTORS, HELP
 from lcadb.ghg.results import GASES
@@ -17,10 +17,10 @@ from lcadb.model.text import fold
 
 
 class Catalogue:
-    def __init__(self, files: Iterable[str], own: Iterable[Factor] = ()) -> None:
+    def __init__(self, files: Iterable[str], own: Iterable[EmissionFactor] = ()) -> None:
         self.activities: list[Activity] = [one for name in files for one in activities_of(name)]
         self._by_key = {activity_key(text): one for one in self.activities for text in (one.name, *one.aliases)}
-        self._factors: dict[tuple[str, str], dict[int | None, Factor]] = defaultdict(dict)
+        self._factors: dict[tuple[str, str], dict[int | None, EmissionFactor]] = defaultdict(dict)
         for factor in (one for name in files for one in factors_of(name)):
             self._factors[factor.activity, factor.name][factor.for_year] = factor
         for factor in sorted(own, key=lambda one: one.for_year or 0):
@@ -33,13 +33,13 @@ class Catalogue:
             self._factors[factor.activity, factor.name][factor.for_year] = factor
 
     @property
-    def factors(self) -> list[Factor]:
+    def factors(self) -> list[EmissionFactor]:
         return [one for by_year in self._factors.values() for one in by_year.values()]
 
     def find(self, name: str) -> Activity | None:
         return self._by_key.get(activity_key(name))
 
-    def by_year(self, activity: str, name: str) -> dict[int | None, Factor]:
+    def by_year(self, activity: str, name: str) -> dict[int | None, EmissionFactor]:
         return self._factors.get((activity, name), {})
 
     def unknown(self, name: str) -> str:
@@ -55,7 +55,7 @@ class Catalogue:
             f"Did you mean {likely}?" if likely else "Its template lists them."
         )
 
-    def factors_in(self, source: Source, options: ReadOptions, findings: Findings) -> Iterator[Factor]:
+    def factors_in(self, source: Source, options: ReadOptions, findings: Findings) -> Iterator[EmissionFactor]:
         """Reads a set of factors for this method."""
         names = {
             fold(name): name
@@ -85,4 +85,4 @@ class Catalogue:
                 findings.extend([finding("invalid-value", fault, table.place(line, column))] if fault else [])
             if name and not any(faults.values()):
                 about = values["value"], values["unit"], values["year"], values["source"]
-                yield Factor(activity.name if activity else given, name, *about, year and int(year), like)
+                yield EmissionFactor(activity.name if activity else given, name, *about, year and int(year), like)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from lcadb.factors import Activity, Factor
+from lcadb.factors import Activity, EmissionFactor
 from lcadb.ghg import coal, housing, japan
 from lcadb.ghg.catalogue import Catalogue
 from lcadb.model.errors import UsageError
@@ -71,7 +71,7 @@ class GhgMethod(Struct):
     title: str
     gwp_set: str
     activities: list[Activity]
-    factors: list[Factor]
+    factors: list[EmissionFactor]
 
 
 def method_named(name: str) -> Method:

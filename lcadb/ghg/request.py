@@ -4,7 +4,7 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from lcadb.factors import Factor
+from lcadb.factors import EmissionFactor
 from lcadb.formats.options import ReadOptions
 from lcadb.ghg.accounting import account
 from lcadb.ghg.methods import method_named
@@ -26,7 +26,7 @@ class Accounting(Struct, kw_only=True):
     production_unit: str | None = None
     name: str | None = None
 
-    def report(self, paths: list[tuple[str, Path]], options: ReadOptions, factors: list[Factor]) -> Report:
+    def report(self, paths: list[tuple[str, Path]], options: ReadOptions, factors: list[EmissionFactor]) -> Report:
         if not self.save and (self.product or self.production is not None):
             raise UsageError("Name the collection in which to save the dataset.")
         method = method_named(self.method)

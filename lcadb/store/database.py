@@ -1,28 +1,29 @@
 """The database as programs use it."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from types import TracebackType
-from typing import TYPE_CHECKING, Any, Literal, Self
+from typing import TYPE_CHECKING, Any, Literal, Self, Unpack
 
 from lcadb.calc.choices import Choices, Demand, RecyclingRule
 from lcadb.calc.results import Average, Comparison, Derived, Impact, Inventory, LinkReport, Recycling, RelinkPreview
 from lcadb.files.reading import AnyPath, named_paths, reading_of
 from lcadb.formats.options import ReadOptions
 from lcadb.model import Dataset
-from lcadb.model.exchange import Compartment, Direction, Kind
+from lcadb.model.diff import Diff
 from lcadb.model.identity import DEFAULT_COLLECTION
 from lcadb.settings import Settings
 from lcadb.store.access import OPERATOR
 from lcadb.store.catalogue import Catalogue
 from lcadb.store.engine import Engine
-from lcadb.store.filters import DatasetFilter, FlowFilter
+from lcadb.store.filters import Conditions, DatasetFilter, filters_of
 from lcadb.store.flow_queries import FlowQueries
 from lcadb.store.importing import Import
 from lcadb.store.migration import ensure_current
 from lcadb.store.paging import DEFAULT_LIMIT, Page, Window
 from lcadb.store.scaling import Amounts
 from lcadb.store.searching import SearchPage, search
-from lcadb.store.views import ExchangeRow, FlowSummary, ImportReport
+from lcadb.store.views import ExchangeRow, FlowSummary, ImportReport, VersionSummary
 
 if TYPE_CHECKING:
     from lcadb.ghg.results import Report
@@ -53,6 +54,9 @@ class Database:
         collection: str = DEFAULT_COLLECTION,
         dry_run: bool = False,
         skip_invalid: bool = False,
+        draft: bool = False,
+        hide_amounts: bool = False,
+        organisation: str | None = None,
         encoding: str | None = None,
         decimal: str | None = None,
         columns: Mapping[str, str] | None = None,
@@ -60,6 +64,7 @@ class Database:
     ) -> ImportReport:
         """Stores and publishes files, folders and zips in one transaction, or raises `InputError`."""
         job = Import(engine=self._engine, collection=collection, dry_run=dry_run, skip_invalid=skip_invalid)
+        job.status, job.hide_amounts, job.organisation = "draft" if draft else "published", hide_amounts, organisation
         options = ReadOptions(encoding=encoding, decimal=decimal, columns=columns or {})
         return job.of_files(named_paths(paths), options, processes=processes)
 
@@ -81,71 +86,51 @@ class Database:
         self,
         q: str | None = None,
         *,
-        name: str | None = None,
-        collection: str | None = None,
-        organisation: str | None = None,
-        location: str | None = None,
-        classification: str | None = None,
-        year: int | None = None,
-        flow: str | None = None,
-        direction: Direction | None = None,
+        substance: str | None = None,
         facets: bool = False,
         limit: int | None = DEFAULT_LIMIT,
         cursor: str | None = None,
+        **conditions: Unpack[Conditions],
     ) -> SearchPage:
-        wanted = DatasetFilter(
-            q=q,
-            name=name,
-            collection=collection,
-            organisation=organisation,
-            location=location,
-            classification=classification,
-            year=year,
-            having=FlowFilter(flow=flow, direction=direction),
-        )
-        return search(self._engine, OPERATOR, wanted, Window(limit, cursor), facets=facets)
+        flow, among = filters_of(q=q, substance=substance, **conditions)
+        return search(self._engine, OPERATOR, replace(among, having=flow), Window(limit, cursor), facets=facets)
 
     def flows(
         self,
         q: str | None = None,
         *,
-        cas: str | None = None,
-        compartment: Compartment | None = None,
-        collection: str | None = None,
+        substance: str | None = None,
         limit: int | None = DEFAULT_LIMIT,
         cursor: str | None = None,
+        **conditions: Unpack[Conditions],
     ) -> Page[FlowSummary]:
-        wanted = FlowFilter(words=q, cas=cas, compartment=compartment)
-        return FlowQueries(self._engine, OPERATOR).flows(
-            wanted, DatasetFilter(collection=collection), Window(limit, cursor)
-        )
+        flow, among = filters_of(words=q, substance=substance, **conditions)
+        return FlowQueries(self._engine, OPERATOR).flows(flow, among, Window(limit, cursor))
 
     def exchanges(
         self,
-        flow: str | None = None,
-        *,
         substance: str | None = None,
-        cas: str | None = None,
-        kind: Kind | None = None,
-        compartment: Compartment | None = None,
-        direction: Direction | None = None,
-        collection: str | None = None,
-        location: str | None = None,
+        *,
+        q: str | None = None,
         unit: str | None = None,
         per: str | None = None,
         sort: Literal["amount", "-amount"] | None = None,
-        minimum: float | None = None,
-        maximum: float | None = None,
+        min: float | None = None,
+        max: float | None = None,
         limit: int | None = DEFAULT_LIMIT,
         cursor: str | None = None,
+        **conditions: Unpack[Conditions],
     ) -> Page[ExchangeRow]:
-        """Who takes in or gives off a flow."""
-        wanted = FlowFilter(
-            flow=flow, substance=substance, cas=cas, kind=kind, compartment=compartment, direction=direction
-        )
-        among = DatasetFilter(collection=collection, location=location)
-        amounts = Amounts(unit=unit, per=per, sort=sort, minimum=minimum, maximum=maximum)
-        return FlowQueries(self._engine, OPERATOR).exchanges(wanted, among, Window(limit, cursor), amounts)
+        """Who takes in or gives off a substance, or any substance below it."""
+        flow, among = filters_of(q=q, substance=substance, **conditions)
+        amounts = Amounts(unit=unit, per=per, sort=sort, minimum=min, maximum=max)
+        return FlowQueries(self._engine, OPERATOR).exchanges(flow, among, Window(limit, cursor), amounts)
+
+    def versions(self, id: str) -> list[VersionSummary]:
+        return self._catalogue.versions(id, Window(None)).items
+
+    def diff(self, id: str, *, from_version: int | None = None, to_version: int | None = None) -> Diff:
+        return self._catalogue.diff(id, from_version, to_version)
 
     # docs/calculations.md explains the options of these. `save` names a collection for the result's draft.
 

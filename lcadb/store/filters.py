@@ -1,8 +1,8 @@
 """The conditions of a search, as SQL. Each compares a whole value, and all must hold."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cache
-from typing import Any
+from typing import Any, TypedDict
 
 import sqlalchemy as sa
 
@@ -124,6 +124,32 @@ class DatasetFilter:
                 versions.c.key.in_(with_flow.where(*self.having.conditions(connection, viewer))),
             ]
         return conditions
+
+
+class Conditions(TypedDict, total=False):
+    """The filters of every list, by the names that they have in the HTTP API."""
+
+    name: str | None
+    collection: str | None
+    organisation: str | None
+    location: str | None
+    classification: str | None
+    year: int | None
+    dataset: str | None
+    status: Status | None
+    flow: str | None
+    cas: str | None
+    kind: Kind | None
+    compartment: Compartment | None
+    subcompartment: str | None
+    direction: Direction | None
+
+
+def filters_of(**given: Any) -> tuple[FlowFilter, DatasetFilter]:
+    of_flows = {one.name: given.pop(one.name, None) for one in fields(FlowFilter)}
+    if unknown := given.keys() - {"q", *Conditions.__annotations__}:
+        raise UsageError(f"{quoted(min(unknown))} is no filter. Use {', '.join(Conditions.__annotations__)}.")
+    return FlowFilter(**of_flows), DatasetFilter(**given)
 
 
 def _class_terms(connection: sa.Connection, wanted: str) -> set[str]:

@@ -28,7 +28,7 @@ _SAME_FLOW = ("flow", "substance_key", "kind", "compartment", "subcompartment", 
 _AMOUNT, _UNIT = map(_STORED_FIELDS.index, ("amount", "unit"))
 
 
-class Spread(msgspec.Struct):
+class FlowSpread(msgspec.Struct):
     """Each dataset's total in `unit`, per one `per` of its product."""
 
     direction: Direction
@@ -48,7 +48,7 @@ class FlowProfile(msgspec.Struct):
 
     producers: int
     consumers: int
-    spreads: list[Spread]
+    spreads: list[FlowSpread]
     left_out: int
 
 
@@ -149,7 +149,7 @@ class FlowQueries:
                 )
             else:
                 left_out += 1
-        spreads = [Spread(*key, len(of), *_five_numbers(sorted(of.values()))) for key, of in totals.items()]
+        spreads = [FlowSpread(*key, len(of), *_five_numbers(sorted(of.values()))) for key, of in totals.items()]
         spreads.sort(key=lambda spread: (-spread.datasets, spread.direction, spread.per))
         producers, consumers = (
             len({row.version_key for row in rows if row.direction == way}) for way in ("output", "input")

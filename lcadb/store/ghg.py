@@ -5,7 +5,7 @@ from pathlib import Path
 import msgspec
 import sqlalchemy as sa
 
-from lcadb.factors import Factor
+from lcadb.factors import EmissionFactor
 from lcadb.files.reading import reading_of
 from lcadb.formats.options import ReadOptions
 from lcadb.ghg.accounting import factor_set_in
@@ -27,7 +27,7 @@ from lcadb.store.paging import Page
 class FactorSet(msgspec.Struct):
     name: str
     method: str
-    factors: list[Factor]
+    factors: list[EmissionFactor]
 
 
 class Ghg:
@@ -35,7 +35,11 @@ class Ghg:
         self._engine, self._viewer = engine, viewer
 
     def report(
-        self, paths: list[tuple[str, Path]], options: ReadOptions, wanted: Accounting, own: list[Factor] | None = None
+        self,
+        paths: list[tuple[str, Path]],
+        options: ReadOptions,
+        wanted: Accounting,
+        own: list[EmissionFactor] | None = None,
     ) -> Report:
         """`own` stands in for a stored set."""
         job = Import(engine=self._engine, viewer=self._viewer, collection=wanted.save or "", status="draft")
@@ -51,7 +55,9 @@ class Ghg:
     def sets(self) -> Page[FactorSet]:
         with self._engine.reading() as connection:
             rows = connection.execute(sa.select(factor_sets).order_by(factor_sets.c.name)).all()
-        items = [FactorSet(row.name, row.method, msgspec.json.decode(row.factors, type=list[Factor])) for row in rows]
+        items = [
+            FactorSet(row.name, row.method, msgspec.json.decode(row.factors, type=list[EmissionFactor])) for row in rows
+        ]
         return Page(items, len(items), None)
 
     def load(self, name: str, method: str, paths: list[tuple[str, Path]], options: ReadOptions) -> FactorSet:
@@ -77,7 +83,7 @@ class Ghg:
                 raise NotFoundError(f"There is no set of factors {quoted(name)}.")
             audit(connection, self._viewer, "factors.remove", name)
 
-    def _factors(self, wanted: Accounting) -> list[Factor]:
+    def _factors(self, wanted: Accounting) -> list[EmissionFactor]:
         if not wanted.factors:
             return []
         found = next((one for one in self.sets().items if one.name == wanted.factors), None)

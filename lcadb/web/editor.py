@@ -10,7 +10,7 @@ from starlette.routing import Route
 from lcadb.api.answers import changed
 from lcadb.checks.balances import balances
 from lcadb.files.reading import examined
-from lcadb.formats.blocks import BLOCKS
+from lcadb.formats.blocks import BLOCKS, QUALITY_FIELDS
 from lcadb.formats.tables.words import choice_spellings
 from lcadb.importers.overlay import edited_in_place
 from lcadb.importers.reading import Reading
@@ -31,14 +31,10 @@ from lcadb.web.visits import Visit
 
 pages = Pages()
 
-_QUALITY = (
-    "time_comment geography_comment technology_comment precision completeness representativeness consistency "
-    "reproducibility assumptions"
-)
-_OF_DATASET = f"name location start_date end_date organisation function comment {_QUALITY}"
+_OF_DATASET = f"name location start_date end_date organisation function comment {QUALITY_FIELDS}"
 # The columns of the tables, in the order of the work. What is not shown here is kept as it is.
 _TABLES = {
-    "subsystems": f"id name stage classification function function_amount function_unit author date {_QUALITY}",
+    "subsystems": f"id name stage classification function function_amount function_unit author date {QUALITY_FIELDS}",
     "subsystem_flows": "origin destination flow amount unit",
     "exchanges": "direction flow amount unit compartment kind reference subsystem minimum maximum yearly_amount "
     "yearly_unit cas comment",

@@ -102,7 +102,7 @@ def test_everything_from_the_command_line(client, cli, location, monkeypatch, fi
     id = Person(client, token).upload(collection="plants")
     run("publish", "--upload", run("uploads", "--json").json["items"][0]["id"])
     run("withdraw", id[:8], "--comment", "Wrong")
-    assert "withdrawn" in run("history", id).out
+    assert "withdrawn" in run("versions", id).out
     assert "dataset.withdraw" in run("log", "audit", "wrong").out
     run("token", "revoke", token)
     assert Person(client, token).status("/me") == 401

@@ -83,7 +83,7 @@ def test_a_named_background_is_binding_and_a_new_one_can_be_previewed(db, cli, l
     assert cli("provider", "choose", "coal", "--cut-off", "--dataset", id, "--db", location).code == 0
     assert "cut off" in cli("provider", "list", "main", "--db", location).out
     assert carbon(db, id) == 5
-    assert cli("provider", "forget", "main", 1, "--db", location).code == 0
+    assert cli("provider", "remove", "main", 1, "--db", location).code == 0
     assert carbon(db, id) == 6
     with pytest.raises(lcadb.NotFoundError):
         db.inventory(id, background=["typo"])

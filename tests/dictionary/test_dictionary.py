@@ -60,7 +60,7 @@ def test_what_must_stay_apart(db):
         "Carbon monoxide", "Cobalt", None, "Carbon dioxide", "Carbon dioxide, biogenic", "Carbon dioxide, fossil",
         "Chromium VI", "Chromium III", None, "Cobalt", "Cobalt", None,
     ]  # fmt: skip
-    assert [row.flow for row in db.exchanges("二酸化炭素").items] == ["ＣＯ₂"]
+    assert [row.flow for row in db.exchanges(flow="二酸化炭素").items] == ["ＣＯ₂"]
     assert db.exchanges(substance="CO2").total == db.exchanges(cas="124-38-9").total == 3
     assert [row.flow for row in db.exchanges("carbon monoxide").items] == ["CO"]
     assert "Co" not in [row.flow for row in db.exchanges("CO").items]

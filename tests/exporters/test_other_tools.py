@@ -335,3 +335,13 @@ def test_ilcd_keeps_a_spread_too_large_for_its_field(trip):
     wide = emission(amount=1, distribution="normal", spread=5000, spread_measure="sd")
     [back] = trip([process("Works", product("steel"), wide)], "ilcd")
     assert deviation(back.exchanges[1], 1) == pytest.approx(5000)
+
+
+@pytest.mark.parametrize("word", ["End", "emissions to air", "Process"])
+def test_a_text_that_reads_like_a_simapro_title_loses_no_exchange(trip, word):
+    sources = [lcadb.Source(str(number), title=title) for number, title in enumerate(["First", word, "Last"])]
+    given = process(
+        sources=sources, comment=word, extra={"simapro": {"Geography": f"Far\n{word}\naway"}}, location=None
+    )
+    [back] = trip([given], "simapro")
+    assert ([one.amount for one in back.exchanges], len(back.sources), back.comment) == ([1, 2], 3, word)

@@ -13,7 +13,7 @@ from lcadb.model.uncertainty import deviation
 from tests.support import strategies
 from tests.support.corpus import assert_valid, datasets_in, is_process_file, manifest
 from tests.support.needs import shared
-from tests.support.samples import content
+from tests.support.samples import content, process
 
 SMALL = """[DataSetInformation]
 IndexNumber=00001
@@ -191,3 +191,9 @@ def test_any_exchange_is_kept(trip, dataset):
     [back] = trip(dataset, "spold")
     assert_same_exchanges(dataset, back)
     assert (back.name, back.comment, back.start_date) == (dataset.name, dataset.comment, dataset.start_date)
+
+
+def test_a_nul_in_the_name_of_an_area_is_refused(file, refusal, tmp_path):
+    lcadb.write(process(), tmp_path / "whole", "spold")
+    damaged = (tmp_path / "whole").read_text().replace("[OutputsToNatureAir]", "[OutputsTo\0NatureAir]")
+    assert "NUL" in refusal(file(damaged))[0].message

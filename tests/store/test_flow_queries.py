@@ -54,7 +54,7 @@ def test_units_convert_amounts_and_bounds_and_drop_nothing(db, plants):
     assert [(row.minimum, row.maximum) for row in db.exchanges("CO2", unit="kg", limit=1).items] == [(400, 500)]
     assert amounts(db, unit="kg", per="kg", sort="-amount") == [("B", 1.5, True), ("A", 0.4772, True), ("C", 5, False)]
     assert amounts(db, unit="kg", per="product", sort="amount")[:2] == [("B", 1.5, True), ("A", 477.2, True)]
-    assert amounts(db, unit="kg", minimum=4, maximum=477.2) == [("A", 477.2, True), ("C", 5, False)]
+    assert amounts(db, unit="kg", min=4, max=477.2) == [("A", 477.2, True), ("C", 5, False)]
     for options in ({"sort": "amount"}, {"unit": "bags"}):
         with pytest.raises(lcadb.UsageError):
             amounts(db, **options)

@@ -6,6 +6,11 @@ import sqlalchemy as sa
 
 from lcadb.store import migration
 from lcadb.store.engine import Engine
+from tests.support.needs import ROOT
+
+RELEASED = ROOT / "tests/released"
+# Of the small databases in that folder, and of nothing else.
+LOG_IN = {"name": "keeper", "password": "only for these tests"}
 
 NEXT_REVISION = """
 import sqlalchemy as sa
@@ -32,3 +37,31 @@ def rows_in(location):
         rows = {name: sorted(map(repr, connection.exec_driver_sql(f'SELECT * FROM "{name}"'))) for name in names}
     engine.close()
     return rows
+
+
+def answers_of(admin):
+    """What the API says of all that a database holds, by address."""
+    lists = [
+        "datasets",
+        "flows",
+        "changes",
+        "collections",
+        "users",
+        "organisations",
+        "uploads",
+        "classifications",
+        "ghg/factor-sets",
+    ]
+    paths = [
+        *lists,
+        "aliases?q=kiln",
+        "methods/smog",
+        "collections/resins/providers",
+        "datasets?q=ブタ&status=withdrawn",
+    ]
+    paths += ["exchanges?substance=CO2&collection=demo", "datasets?q=lime", "../../olca/data/actors/a"]
+    for status in ("", "withdrawn"):
+        for id in (one["id"] for one in admin.get("/datasets", params={"status": status}).json()["items"]):
+            versions = admin.get(f"/datasets/{id}/versions").json()["items"]
+            paths += [f"datasets/{id}/versions", *(f"datasets/{id}?version={one['version']}" for one in versions)]
+    return {path: admin.get("/" + path).raise_for_status().json() for path in paths}

@@ -4,6 +4,7 @@ from lcadb.exporters.simapro.definitions import Definitions, Rows, titled
 from lcadb.formats.losses import Losses
 from lcadb.formats.simapro import FORMAT, sections
 from lcadb.formats.simapro.names import is_location, location_in
+from lcadb.formats.simapro.titles import SPELLINGS
 from lcadb.model import Dataset
 from lcadb.model.dates import first_day
 from lcadb.model.findings import quoted
@@ -54,4 +55,13 @@ def description_rows(
     values["Literature references"] = list(map(definitions.source, dataset.sources))
     for key in dict.fromkeys((*sections.KEYS, *values)):
         if values.get(key) and key not in (*sections.SECTIONS, *sections.PARAMETER_SECTIONS, "End", "Process"):
-            yield from titled(key, values[key])
+            yield from titled(key, _as_text(key, values[key], losses))
+
+
+def _as_text(key: str, rows: list[list[str]], losses: Losses) -> Rows:
+    """After a key's first row, a word such as End would be taken for a title, and the rows below it be misread."""
+    for number, row in enumerate(rows):
+        if number and not "".join(row[1:]).strip() and row[0].strip().lower() in SPELLINGS:
+            losses.repaired(key, f"In simapro {quoted(row[0])} would be a title, so it is written with a full stop.")
+            row = [row[0] + "."]
+        yield row

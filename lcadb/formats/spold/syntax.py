@@ -35,11 +35,13 @@ def parse(lines: Iterable[str], file: str) -> Iterator[Section]:
         text = line.strip().removesuffix("\x1a")
         if not text or text[0] in ";#":
             must_end = (must_end or text == FIRST_LINE.strip()) and text != LAST_LINE.strip()
+        elif "\0" in text:
+            section.damage.append(("This line holds a NUL character. Remove it.", number))
         elif area := AREA.fullmatch(text[:200]):
             if section.area or section.entries or section.damage:
                 yield section
             section = Section(area[1], number)
-        elif "=" in text and "\0" not in text:
+        elif "=" in text:
             name, _, value = text.partition("=")
             section.entries.append((unescaped(name.strip()), unescaped(value.strip()), number))
         else:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lcadb.formats.encoding import decoded_lines, find_encoding
 from lcadb.formats.options import ReadOptions
-from lcadb.formats.simapro import sections
+from lcadb.formats.simapro import sections, titles
 from lcadb.importers.source import Source
 from lcadb.model.errors import InputError
 from lcadb.model.findings import Findings, Place, finding
@@ -18,18 +18,6 @@ csv.field_size_limit(2**31 - 1)  # the size of the whole file is what is limited
 
 _SEPARATORS = {"semicolon": ";", "comma": ",", "tab": "\t"}
 _DECLARATION = re.compile(r'\s*"?\{([^:}]*):\s*(.*)\}').match
-_WITH_PARTS = ("Process", "Product stage", "Method", "Literature reference", "System description")
-SHARED_PARAMETERS = [f"{level} {name}" for level in sections.LEVELS for name in sections.PARAMETER_SECTIONS]
-# These are never a part of a process, so they start a block even if the one before has no End.
-_STARTS = {
-    *_WITH_PARTS[:4],
-    *SHARED_PARAMETERS,
-    *("Quantities", "Units", "Raw materials", "Airborne emissions", "Waterborne emissions"),
-}
-_SECTIONS = {*sections.SECTIONS, *sections.ASSEMBLY_SECTIONS, *sections.PARAMETER_SECTIONS, "Waste scenario"}
-_SECTIONS |= {"Substances", "Impact categories", "Normalization", "Weighting"}
-_SPELLINGS = {name.lower(): name for name in (*_SECTIONS, *_STARTS, *sections.KEYS, "End")}
-_SPELLINGS["non material emission"] = "Non material emissions"
 
 
 class Row(NamedTuple):
@@ -91,22 +79,28 @@ class File:
             if not row.cells:
                 after_blank = True
                 continue
-            word = _SPELLINGS.get(row.cells[0].lower(), row.cells[0]) if len(row.cells) == 1 else None
-            in_header = in_header and (row.cells[0].startswith(("{", "sep=")) or (self.is_old and word not in _STARTS))
+            word = titles.SPELLINGS.get(row.cells[0].lower(), row.cells[0]) if len(row.cells) == 1 else None
+            in_header = in_header and (
+                row.cells[0].startswith(("{", "sep=")) or (self.is_old and word not in titles.BLOCK_STARTS)
+            )
             if in_header:
                 continue
             part = block.parts[-1] if block and block.parts else None
             # On the line after a key, any word is only that key's value.
-            if part and part.title and not (self.is_old or after_blank or part.rows or part.title in _SECTIONS):
+            if (
+                part
+                and part.title
+                and not (self.is_old or after_blank or part.rows or part.title in titles.ANY_SECTION)
+            ):
                 part.rows.append(row)
-            elif word == "End" or word in _STARTS or block is None:
+            elif word == "End" or word in titles.BLOCK_STARTS or block is None:
                 yield from [block] if block else []
                 block = None if word == "End" else Block(word or row.cells[0], row.line)
-                if block and block.title not in _WITH_PARTS:
+                if block and block.title not in titles.WITH_PARTS:
                     block.parts.append(Part("", row.line, []))
-            elif block.title in _WITH_PARTS and self._starts_part(row, word, part, after_blank):
+            elif block.title in titles.WITH_PARTS and self._starts_part(row, word, part, after_blank):
                 value = [Row(row.line, row.cells[1:])] if row.cells[1:] else []
-                block.parts.append(Part(_SPELLINGS.get(row.cells[0].lower(), row.cells[0]), row.line, value))
+                block.parts.append(Part(titles.SPELLINGS.get(row.cells[0].lower(), row.cells[0]), row.line, value))
             else:
                 block.parts[-1].rows.append(row)
             after_blank = False
@@ -115,11 +109,11 @@ class File:
             yield block
 
     def _starts_part(self, row: Row, word: str | None, part: Part | None, after_blank: bool) -> bool:
-        if part is None or word in _SECTIONS:
+        if part is None or word in titles.ANY_SECTION:
             return True
-        if (self.is_old and part.title not in _SECTIONS and part.title in sections.KEYS) or not after_blank:
+        if (self.is_old and part.title not in titles.ANY_SECTION and part.title in sections.KEYS) or not after_blank:
             # The old layout has a key and its value on one row, and goes on in rows that start with an empty cell.
-            return self.is_old and part.title not in _SECTIONS and bool(row.cells[0]) and len(row.cells) < 4
+            return self.is_old and part.title not in titles.ANY_SECTION and bool(row.cells[0]) and len(row.cells) < 4
         return word is not None
 
     def _rows(self) -> Iterator[Row]:
@@ -146,7 +140,9 @@ class File:
 
 def _has_end(cell: str) -> bool:
     """A text may run over several lines, but not over the title of a section."""
-    return any(line.strip(";,\t ") in _SECTIONS or line.strip(";,\t ") == "End" for line in cell.splitlines()[1:])
+    return any(
+        line.strip(";,\t ") in titles.ANY_SECTION or line.strip(";,\t ") == "End" for line in cell.splitlines()[1:]
+    )
 
 
 def _separator(declared: str, head: list[str]) -> str:

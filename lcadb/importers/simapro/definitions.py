@@ -1,8 +1,9 @@
 """What the processes of a SimaPro file share: parameters, units, substances and literature."""
 
 from lcadb.formats.simapro import sections
+from lcadb.formats.simapro.titles import SHARED_PARAMETERS
 from lcadb.importers.parameters import Scope
-from lcadb.importers.simapro.blocks import SHARED_PARAMETERS, Block, File
+from lcadb.importers.simapro.blocks import Block, File
 from lcadb.importers.simapro.cells import Cells, parameter_in
 from lcadb.model import Parameter
 from lcadb.model.findings import Findings, finding, quoted
