@@ -3,12 +3,11 @@
 import json
 import os
 import shutil
-import statistics
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.measuring import LCADB, SHARED, Measured, generated, measure, new_database
+from benchmarks.measuring import LCADB, SHARED, Measured, generated, measure, medians, new_database
 
 USLCI = SHARED / "corpus/ecospold1/FLCAC-admin+uslci-content/uslci_fy21_q3_01_olca_10_3_ecospold2.zip"
 _ROUNDS = 5
@@ -43,7 +42,7 @@ def _in_turns(corpus: Path, rounds: int) -> tuple[float, str]:
         ours, (peer, theirs) = import_of(corpus), peer_stage(corpus, "import")
         assert json.loads(ours.output)["exchanges"] == sum(theirs["exchanges"].values())
         runs.append((ours.seconds, ours.megabytes, theirs["total_s"], peer.seconds, peer.megabytes))
-    seconds, megabytes, their_work, their_process, their_megabytes = map(statistics.median, zip(*runs, strict=True))
+    seconds, megabytes, their_work, their_process, their_megabytes = medians(runs)
     return seconds, (
         f"import {corpus.name}: {seconds:.1f} s, {megabytes:.0f} MB; bw2io {their_work:.1f} s "
         f"({their_process:.1f} s as a whole process), {their_megabytes:.0f} MB; "

@@ -1,5 +1,6 @@
 """Runs a command and measures it from outside."""
 
+import statistics
 import subprocess
 import sys
 import time
@@ -49,3 +50,8 @@ def new_database(work: Path, name: str) -> Path:
     for leftover in work.glob(f"{name}.sqlite*"):
         leftover.unlink()
     return work / f"{name}.sqlite"
+
+
+def medians(rounds: list[tuple[float, ...]]) -> list[float]:
+    """Of each column. The two sides take turns, because a machine's speed drifts."""
+    return [statistics.median(column) for column in zip(*rounds, strict=True)]

@@ -10,9 +10,10 @@ from pathlib import Path
 
 import lcadb
 from benchmarks.importing import imported, peer_stage
-from benchmarks.measuring import LCADB, generated, measure
+from benchmarks.measuring import LCADB, generated, measure, medians
 from lcadb.store.paging import Page
 
+_ROUNDS = 5
 # Those of the peer's timer, with as many hits as bw2data gives by default.
 _WORDS, _HITS = ("steel", "electricity", "copper wire", "recycled glass", "transport lorry"), 25
 _COMMONEST = """SELECT flow, compartment FROM exchanges JOIN flows ON flows.key = flow_key WHERE kind = 'elementary'
@@ -39,17 +40,23 @@ def beside_bw2data(work: Path, datasets: int) -> Iterator[str]:
     database, corpus = imported(work, 10 * datasets), generated(work, "ecospold2", 10 * datasets)
     if not corpus.with_name(corpus.name + "-brightway").exists():
         peer_stage(corpus, "import")
-    theirs = peer_stage(corpus, "query")[1]
-    with lcadb.Database(database) as db:
-        searches = [partial(db.search, words, limit=_HITS) for words in _WORDS]
-        first, ours, peer = milliseconds(searches[0]), milliseconds(*searches * 4), theirs["search_ms"]
-        assert [len(search().items) for search in searches] == theirs["search_hits"]
-        yield f"search: {ours:.1f} ms (first {first:.0f} ms); bw2data {peer:.1f} ms; {peer / ours:.1f} times as fast"
-        emitters = partial(_emitters(db, database), limit=None)
-        rows, top = len(emitters().items), theirs["emitters_top"]
-        assert rows >= top["rows"]  # ours are of every subcompartment
-        ours, peer = milliseconds(*[emitters] * 3), top["with_names_ms"]
-        yield f"{rows:,} emitters: {ours:.0f} ms; bw2data {peer:.0f} ms; {peer / ours:.0f} times as fast"
+    rounds = []
+    for _ in range(_ROUNDS):
+        theirs = peer_stage(corpus, "query")[1]
+        with lcadb.Database(database) as db:
+            searches = [partial(db.search, words, limit=_HITS) for words in _WORDS]
+            first, search = milliseconds(searches[0]), milliseconds(*searches * 4)
+            assert [len(one().items) for one in searches] == theirs["search_hits"]
+            emitters, top = partial(_emitters(db, database), limit=None), theirs["emitters_top"]
+            rows = len(emitters().items)
+            assert rows >= top["rows"]  # ours are of every subcompartment
+            rounds.append((first, search, theirs["search_ms"], milliseconds(*[emitters] * 3), top["with_names_ms"]))
+    first, search, their_search, ours, peer = medians(rounds)
+    yield (
+        f"search: {search:.1f} ms (the first {first:.0f} ms); bw2data {their_search:.1f} ms; "
+        f"{their_search / search:.1f} times as fast"
+    )
+    yield f"{rows:,} emitters: {ours:.0f} ms; bw2data {peer:.0f} ms; {peer / ours:.0f} times as fast"
 
 
 def paging(work: Path, datasets: int) -> Iterator[str]:

@@ -17,7 +17,7 @@ from lcadb.api.housekeeping import Housekeeping
 from lcadb.api.middleware import Ground
 from lcadb.api.openapi import PREFIX, add_documentation, answers
 from lcadb.api.problems import answer_as_problem, answer_errors
-from lcadb.model.errors import UsageError
+from lcadb.model.errors import StoreError, UsageError
 from lcadb.model.findings import quoted
 from lcadb.settings import Settings
 from lcadb.store.database import open_engine
@@ -34,9 +34,16 @@ class Health(msgspec.Struct):
 
 
 def health(request: Request) -> Response:
-    """200 while the database answers, and otherwise 503."""
-    request.app.state.server.engine.ping()
-    return Response(msgspec.json.encode(Health("ok")), media_type=JSON)
+    """200 while the database answers, or only its replica, which is `read-only`. Otherwise 503."""
+    server, status = request.app.state.server, "ok"
+    try:
+        server.engine.ping()
+    except StoreError:
+        if server.replica is None:
+            raise
+        server.replica.ping()
+        status = "read-only"
+    return Response(msgspec.json.encode(Health(status)), media_type=JSON)
 
 
 async def _refuse_stray_parameters(request: Request) -> None:

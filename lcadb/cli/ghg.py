@@ -72,8 +72,6 @@ def ghg(
 ) -> None:
     """Turn a sheet of fuel, power and other activities into greenhouse-gas emissions, with the working."""
     from lcadb.files.reading import named_paths
-    from lcadb.ghg.accounting import factor_set_in
-    from lcadb.ghg.methods import method_named
     from lcadb.ghg.request import Accounting
 
     if output and Path(output).suffix.lower() not in (".xlsx", ".html", ".json"):
@@ -87,9 +85,8 @@ def ghg(
         Accounting,
     )
     with refusals(as_json, "Nothing was calculated."):
-        is_file = factors is not None and Path(factors).is_file()
-        own = factor_set_in(named_paths([factors or ""]), options, method_named(method)) if is_file else None
-        if save or (factors and not is_file):
+        own = wanted.factors_on_disk(options)
+        if save or (factors and own is None):
             from lcadb.store.ghg import Ghg
 
             result = store_for(Ghg, context, db).report(sheets, options, wanted, own)

@@ -7,14 +7,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from lcadb.factors import EmissionFactor, table
+from lcadb.factors import EmissionFactor, activity_key, table
 from lcadb.files.discovery import Limits
 from lcadb.files.reading import entries_in
 from lcadb.formats.options import ReadOptions
 from lcadb.ghg import columns
 from lcadb.ghg.catalogue import Catalogue
 from lcadb.ghg.methods import Method
-from lcadb.ghg.results import GASES, Gas, Line, Report, Total
+from lcadb.ghg.results import GASES, Figure, Gas, Line, Report, Total
 from lcadb.ghg.working import Row, RowError
 from lcadb.importers.source import Source
 from lcadb.importers.tables import rows_of_table
@@ -22,6 +22,7 @@ from lcadb.model.errors import InputError, TooLargeError, UsageError
 from lcadb.model.findings import Findings, Place, finding, quoted
 
 MOST_ROWS = 50_000
+_APART = {"credit": "credits, not in the total", "biogenic": "biogenic CO2, not in the total"}
 _LIMITS = Limits(unpacked_bytes=100_000_000, members=1000, nesting=2)
 
 
@@ -34,7 +35,7 @@ def factor_set_in(paths: list[tuple[str, Path]], options: ReadOptions, method: M
     factors = entries_in(paths, Catalogue(method.files).factors_in, options, findings, _LIMITS)
     seen: dict[object, EmissionFactor] = {}
     for one in factors:
-        if seen.setdefault((one.activity, one.name, one.for_year), one) != one:
+        if seen.setdefault((activity_key(one.activity), one.name, one.for_year), one) != one:
             message = f"{quoted(one.activity)} has two factors for {one.name}."
             findings.add(finding("conflicting-rows", message, Place(paths[0][0])))
     if findings.errors:
@@ -117,6 +118,7 @@ def _calculated(rows: list[Row], method: Method) -> tuple[list[tuple[Row, list[L
                     f"This row does not use its {unused[0]}. Empty it, or another of its figures.",
                     unused[0],
                 )
+            row.warn_of_unused_factors()
             done.append((row, lines))
         except RowError as fault:
             faults.append((row, fault))
@@ -171,6 +173,12 @@ def _report(lines: list[Line], method: Method, gwp: str, base_year: int | None, 
         biogenic_co2=math.fsum(one.tonnes for one in lines if one.scope == "biogenic"),
         base_year=base_year,
         summary=[figure for year, of_year in by_year.items() for figure in method.rules.summary(of_year, year)],
+        apart=[
+            Figure(name, year, tonnes, "t CO2")
+            for year, of_year in by_year.items()
+            for scope, name in _APART.items()
+            if (tonnes := math.fsum(one.co2e for one in of_year if one.scope == scope))
+        ],
         by_year=totals(lambda one: "total"),
         by_gas=totals(lambda one: one.gas),
         by_source=totals(lambda one: one.source),

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from lcadb.factors import Activity, EmissionFactor, activities_of, activity_key, factors_of
 from lcadb.formats.options import ReadOptions
 from lcadb.ghg.columns import FACTORS, HELP
+from lcadb.ghg.plausibility import fault_in_unit, fault_in_value
 from lcadb.ghg.results import GASES
 from lcadb.importers.source import Source
 from lcadb.importers.tables import rows_of_table
@@ -23,11 +24,17 @@ class Catalogue:
         self._factors: dict[tuple[str, str], dict[int | None, EmissionFactor]] = defaultdict(dict)
         for factor in (one for name in files for one in factors_of(name)):
             self._factors[factor.activity, factor.name][factor.for_year] = factor
+        self.own: set[EmissionFactor] = set()
+        self._own_of: dict[str, list[EmissionFactor]] = defaultdict(list)
         for factor in sorted(own, key=lambda one: one.for_year or 0):
             if not self.find(factor.activity) and (like := self.find(factor.like or "")):
                 flow = factor.activity if like.flow == like.name else like.flow
                 self.activities.append(replace(like, name=factor.activity, flow=flow, aliases=()))
                 self._by_key[activity_key(factor.activity)] = self.activities[-1]
+            if found := self.find(factor.activity):
+                factor = replace(factor, activity=found.name)
+            self.own.add(factor)
+            self._own_of[factor.activity].append(factor)
             if factor.for_year is None:
                 self._factors[factor.activity, factor.name].clear()
             self._factors[factor.activity, factor.name][factor.for_year] = factor
@@ -38,6 +45,9 @@ class Catalogue:
 
     def find(self, name: str) -> Activity | None:
         return self._by_key.get(activity_key(name))
+
+    def own_of(self, activity: Activity) -> list[EmissionFactor]:
+        return self._own_of.get(activity.name, [])
 
     def by_year(self, activity: str, name: str) -> dict[int | None, EmissionFactor]:
         return self._factors.get((activity, name), {})
@@ -76,7 +86,8 @@ class Catalogue:
                 and self.unknown(given) + " To add it, fill in `like`.",
                 "like": like and not self.find(like) and self.unknown(like),
                 "factor": not name and f"{quoted(values['factor'])} is not one of {', '.join(names.values())}.",
-                "value": values["value"] < 0 and "A factor cannot be negative.",
+                "unit": name and fault_in_unit(name, values["unit"]),
+                "value": name and fault_in_value(name, values["value"], values["unit"]),
                 "for_year": year is not None
                 and not (year.is_integer() and 1900 <= year <= 2200)
                 and "This is not a year.",

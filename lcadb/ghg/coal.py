@@ -23,6 +23,7 @@ _COMPONENT = re.compile(r"\s*([A-Za-z][\w-]*)\s*[=:]?\s*([0-9]+(?:[.,][0-9]+)?)\
 _HYDROCARBON = re.compile(r"(?:[ni]-?)?C([0-9]{0,2})H[0-9]{1,2}").fullmatch
 _CARBON_ATOMS = {"CO": 1, "CO2": 1} | dict.fromkeys(("N2", "O2", "H2", "H2S", "H2O", "Ar", "He"), 0)
 _MINUS = step("subtracted", -1)
+_FRACTIONS = 1.1  # components that add up to no more were not given in per cent
 _GAS_UNIT = "10^4 m3"
 
 
@@ -55,7 +56,7 @@ def _composition(row: Row) -> dict[str, float]:
                 "invalid-value", f"{quoted(text.strip())} is not a component, once, such as CH4=90.", "composition"
             )
         parts[name] = float(percent.replace(",", "."))
-    if not 1 < (total := sum(parts.values())) <= 100.5:
+    if not _FRACTIONS < (total := sum(parts.values())) <= 100.5:
         raise RowError(
             "invalid-value", f"The components add up to {total:g} %. Give percentages, up to 100.", "composition"
         )

@@ -36,10 +36,11 @@ def _energy(row: Row, fuel: Activity, amount: Amount) -> Amount:
 
 def _burned(row: Row, fuel: Activity, amount: Amount) -> tuple[Amount, Amount | None]:
     """Its CO2, and its energy if that is known."""
-    if "carbon_factor" in row.values or not row.has("CO2", fuel):
+    by_carbon = row.is_given("carbon_factor", fuel) and not row.is_given("CO2", fuel)
+    if by_carbon or "carbon_factor" in row.values or not row.has("CO2", fuel):
         energy = _energy(row, fuel, amount)
         return energy.times(row.factor("carbon_factor", fuel)).times(CARBON_TO_CO2), energy
-    factor, knows_energy = row.factor("CO2", fuel), amount.fits("GJ") or row.has("heating_value", fuel)
+    factor = row.factor("CO2", fuel)
     if size(factor.unit.partition("/")[2], "GJ"):
         return _energy(row, fuel, amount).times(factor), _energy(row, fuel, amount)
     if amount.fits("GJ"):
@@ -50,14 +51,21 @@ def _burned(row: Row, fuel: Activity, amount: Amount) -> tuple[Amount, Amount | 
             "This fuel's factor is per unit of it, so a heating value needs a carbon_factor too.",
             "heating_value",
         )
-    return _at_normal_conditions(row, amount, factor.unit).times(factor), _energy(
-        row, fuel, amount
-    ) if knows_energy else None
+    mass, usual = _at_normal_conditions(row, amount, factor.unit).times(factor), row.default("heating_value", fuel)
+    if usual and any(amount.fits(usual.unit.partition("/")[2].replace("Nm", way)) for way in ("Nm", "m")):
+        return mass, _energy(row, fuel, amount)
+    if usual:
+        row.warn("ignored-value", f"The energy of {quoted(fuel.name)} in {amount.unit} is unknown, and is in no total.")
+    return mass, None
 
 
 def _fuel(row: Row) -> list[Line]:
     mass, energy = _burned(row, row.activity, row.amount)
-    return [row.line("CO2", mass, takes=(row.activity.flow, row.amount), energy=energy)]
+    # A supplier's dataset cannot know this meter's pressure.
+    taken = (
+        _at_normal_conditions(row, row.amount, "/Nm3") if "pressure_atm" in row.read & row.values.keys() else row.amount
+    )
+    return [row.line("CO2", mass, takes=(row.activity.flow, taken), energy=energy)]
 
 
 def _power(row: Row, power: Amount, scope: Scope = "indirect") -> list[Line]:
@@ -81,11 +89,16 @@ def _lights(row: Row) -> list[Line]:
 
 def _gases(row: Row, amount: Amount) -> list[Line]:
     listed = [gas for gas in GASES if row.catalogue.by_year(row.activity.name, gas)]
+    per_dry = any("dry" in found.unit for gas in listed if (found := row.default(gas)))
+    if per_dry and amount.fits("wet t"):
+        row.warn(
+            "assumed-value", f"The amount of {quoted(row.activity.name)} is taken as dry. Write dry t if it is.", "unit"
+        )
     if "factor" in row.values and len(listed) != 1:
         raise RowError("invalid-value", "This activity has two gases, so use ch4_factor or n2o_factor.", "factor")
     if "factor" in row.values:
         return [row.line(listed[0], amount.times(row.factor(listed[0], column="factor")))]
-    if not (gases := [gas for gas in GASES if row.has(gas)]):
+    if not (gases := [gas for gas in GASES if gas in listed or row.has(gas)]):
         raise RowError("missing-factor", "It has no factor. Fill in ch4_factor or n2o_factor.", "activity")
     return [row.line(gas, amount.times(row.factor(gas))) for gas in gases]
 
@@ -95,7 +108,8 @@ def _equipment(row: Row) -> list[Line]:
     if row.amount.fits("GJ") and "fuel" not in row.values:
         return _gases(row, row.amount)
     fuel = row.named("fuel", row.activity.flow)
-    if fuel.calculation != "fuel" or row.activity.flow not in ("", fuel.name):
+    is_fuel = fuel.calculation == "fuel" or (fuel.calculation == "credit" and "heating_value" in row.values)
+    if not is_fuel or row.activity.flow not in ("", fuel.name):
         raise RowError("invalid-value", f"{quoted(fuel.name)} is not a fuel that this burns.", "fuel")
     return _gases(row, _energy(row, fuel, row.amount))
 
@@ -134,6 +148,16 @@ def _credit(row: Row) -> list[Line]:
         row.values = {
             name: value for name, value in row.values.items() if name != "heating_value" or name not in row.read
         }
+    factor = row.default("CO2", replaced)
+    if (
+        replaced.calculation == "fuel"
+        and factor
+        and not (
+            row.has("heating_value", replaced) or row.has("carbon_factor", replaced) or row.is_given("CO2", replaced)
+        )
+    ):
+        message = f"The method has no heating value of {quoted(replaced.name)}. Fill in its factor per GJ."
+        raise RowError("missing-factor", message, "factor")
     mass = (
         _burned(row, replaced, amount)[0]
         if replaced.calculation == "fuel"

@@ -10,6 +10,7 @@ from lcadb.model import Dataset, Exchange
 from lcadb.model.errors import UsageError
 from lcadb.model.findings import finding, quoted
 
+_SITES_NAMED = 10
 _BURNING = ("appliances", "engines and boilers", "vehicles")
 
 
@@ -70,7 +71,7 @@ def dataset_of(report: Report, production: Production, year: int | None, name: s
         one.amount = (one.yearly_amount or 0) / production.amount
     sites = sorted({one.site for one in lines if one.site})
     return Dataset(
-        name or ", ".join([production.product, *sites[:1] * (len(sites) == 1), *map(str, filter(None, [year]))]),
+        name or ", ".join([production.product, *sites[:_SITES_NAMED], *map(str, filter(None, [year]))]),
         location=method.location,
         process_type="unit-process",
         start_date=str(year) if year else None,

@@ -6,13 +6,13 @@ from msgspec import Struct
 
 from lcadb.factors import EmissionFactor
 from lcadb.formats.options import ReadOptions
-from lcadb.ghg.accounting import account
+from lcadb.ghg.accounting import account, factor_set_in
 from lcadb.ghg.methods import method_named
 from lcadb.ghg.results import Report
 from lcadb.model.errors import UsageError
 
 
-class Accounting(Struct, kw_only=True):
+class Accounting(Struct, kw_only=True, forbid_unknown_fields=True):
     """docs/ghg.md explains each."""
 
     method: str
@@ -25,6 +25,12 @@ class Accounting(Struct, kw_only=True):
     production: float | None = None
     production_unit: str | None = None
     name: str | None = None
+
+    def factors_on_disk(self, options: ReadOptions) -> list[EmissionFactor] | None:
+        """If `factors` is a file. Never for a request over HTTP, which may name only a stored set."""
+        if not (self.factors and Path(self.factors).is_file()):
+            return None
+        return factor_set_in([(self.factors, Path(self.factors))], options, method_named(self.method))
 
     def report(self, paths: list[tuple[str, Path]], options: ReadOptions, factors: list[EmissionFactor]) -> Report:
         if not self.save and (self.product or self.production is not None):

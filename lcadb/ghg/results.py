@@ -92,6 +92,7 @@ class Report(Struct, kw_only=True):
     biogenic_co2: float
     base_year: int | None
     summary: list[Figure]
+    apart: list[Figure]
     by_year: list[Total]
     by_gas: list[Total]
     by_source: list[Total]

@@ -82,11 +82,8 @@ def totals_table(report: Report, heading: str, totals: list[Total]) -> Table:
 
 
 def summary_table(report: Report) -> Table:
-    apart = {"credits, not in the total": report.credits_co2e, "biogenic CO2, not in the total": report.biogenic_co2}
-    rows: list[list[Cell | None]] = [[one.name, one.year, one.value, one.unit] for one in report.summary]
-    return ["figure", "year", "value", "unit"], rows + [
-        [name, None, value, "t CO2"] for name, value in apart.items() if value
-    ]
+    rows: list[list[Cell | None]] = [[one.name, one.year, one.value, one.unit] for one in report.summary + report.apart]
+    return ["figure", "year", "value", "unit"], rows
 
 
 def report_workbook(report: Report) -> bytes:

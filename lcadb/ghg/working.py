@@ -4,10 +4,12 @@ import re
 from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
-from lcadb.factors import Activity
+from lcadb.factors import Activity, EmissionFactor
 from lcadb.ghg.catalogue import Catalogue
+from lcadb.ghg.plausibility import fault_in_unit, fault_in_value, fixed_unit
 from lcadb.ghg.results import GASES, Basis, Gas, Line, Scope, Step, Taken
 from lcadb.model.findings import Findings, Place, finding, quoted
+from lcadb.model.text import fold
 from lcadb.model.units import conversion, yearly_conversion
 
 _LABELLED = re.compile(r"(.*?)[ -]?(CO[2₂](?:[ -]?eq?)?|CH[4₄]|N[2₂]O|C)", re.IGNORECASE).fullmatch
@@ -15,8 +17,6 @@ _MOISTURE = re.compile(r"\b(wet|dry|ds)\b[ -]?|[ -]?\((wet|dry)\)", re.IGNORECAS
 _SUBSTANCES = {"carbon_factor": "C", "carbon_content": "C", "heat_factor": "CO2"} | {gas: gas for gas in GASES}
 _LARGEST = 1e100  # leaves room for any sum of rows
 _GAS_COLUMNS = {"CO2": "factor", "CH4": "ch4_factor", "N2O": "n2o_factor"}
-# The units of the columns that have no column for theirs.
-_FIXED_UNITS = {"km_per_l": "km/L", "hours_per_day": "h", "days": "d", "kwh_per_kw": "kWh/kW", "lamps": ""}
 
 
 class RowError(Exception):
@@ -99,6 +99,13 @@ def step(name: str, value: float, unit: str = "", basis: Basis = "constant", sou
 CARBON_TO_CO2 = step("44/12", 44 / 12)
 
 
+def _in_a_year(value: float, unit: str) -> Amount:
+    top, _, per = unit.rpartition("/")
+    if top and (times := conversion("a", per.strip())) and times != 1:
+        return Amount(value, top.strip()).times(step(f"{per.strip()} in a year", float(times)))
+    return Amount(value, unit)
+
+
 class Row:
     """It notes which columns were read, so that a figure that somebody entered is never ignored."""
 
@@ -113,8 +120,8 @@ class Row:
         self.activity, self.values, self.place, self.catalogue = activity, values, place, catalogue
         self.year: int | None = values.get("year")
         self.site: str | None = values.get("site")
-        self.amount = Amount(values["amount"], values["unit"])
-        self.read, self._findings = set[str](), findings
+        self.amount = _in_a_year(values["amount"], values["unit"])
+        self.read, self._asked, self._findings = set[str](), set[str](), findings
 
     def get(self, column: str) -> Any:
         self.read.add(column)
@@ -136,36 +143,41 @@ class Row:
         column = column or _GAS_COLUMNS.get(name, name)
         if (value := self.get(column)) is None:
             return None
-        unit = "%" if column.endswith("_percent") else _FIXED_UNITS.get(column)
-        if unit is None:
-            unit = self.need(
-                "factor_unit" if column in _GAS_COLUMNS.values() else f"{column}_unit", ", such as t/MWh or MJ/L"
-            )
-            if "/" not in unit and not (unit == "%" and name == "carbon_content"):
-                raise RowError(
-                    "mismatched-units",
-                    f"{quoted(unit)} does not say what the factor is per. Write it as in t/MWh.",
-                    column,
-                )
-        if value < 0 or (unit == "%" and value > 100):
-            raise RowError("invalid-value", f"The {column} cannot be {value:g}.", column)
-        if column.endswith("_percent") and 0 < value <= 1 and column != "methane_percent":
-            raise RowError(
-                "invalid-value", f"The {column} is in per cent. Write {value * 100:g}, not {value:g}.", column
-            )
+        if name in GASES[1:] and re.search("co2|grid", fold(self.place(column).column or "")):
+            raise RowError("invalid-value", f"This activity gives {name}. Use the column {_GAS_COLUMNS[name]}.", column)
+        if (unit := fixed_unit(column)) is None:
+            unit_column = "factor_unit" if column in _GAS_COLUMNS.values() else f"{column}_unit"
+            unit = self.need(unit_column, ", such as t/MWh or MJ/L")
+        if fault := fault_in_unit(column, unit):
+            raise RowError("mismatched-units", fault, column)
+        if fault := fault_in_value(column, value, unit):
+            raise RowError("invalid-value", fault, column)
         return step(name, value, unit, "measured", self.values.get("factor_source", "the sheet"))
 
+    def default(self, name: str, of: Activity | str | None = None) -> EmissionFactor | None:
+        by_year = self.catalogue.by_year(of if isinstance(of, str) else (of or self.activity).name, name)
+        return by_year.get(self.year) or by_year.get(None)
+
     def has(self, name: str, of: Activity | None = None) -> bool:
-        return _GAS_COLUMNS.get(name, name) in self.values or bool(
-            self.catalogue.by_year((of or self.activity).name, name)
-        )
+        return _GAS_COLUMNS.get(name, name) in self.values or self.default(name, of) is not None
+
+    def is_given(self, name: str, of: Activity) -> bool:
+        """By the row or by a set, and not by the method."""
+        return _GAS_COLUMNS.get(name, name) in self.values or self.default(name, of) in self.catalogue.own
+
+    def warn_of_unused_factors(self) -> None:
+        for one in self.catalogue.own_of(self.activity):
+            if one is self.default(one.name) and one.name not in self._asked:
+                self.warn("ignored-value", f"The set's {one.name} of {quoted(one.activity)} is not used for this row.")
 
     def factor(self, name: str, of: Activity | str | None = None, column: str | None = None) -> Step:
         """The row's own, or else the default of its activity or of the one named."""
         if own := self.own(name, column):
+            self._asked.add(name)
             return own
         by_year = self.catalogue.by_year(of if isinstance(of, str) else (of or self.activity).name, name)
-        if found := by_year.get(self.year) or by_year.get(None):
+        if found := self.default(name, of):
+            self._asked.update([name] * (found.activity == self.activity.name))
             return Step("×", name, found.value, found.unit, "default", found.source, found.year)
         column = column or _GAS_COLUMNS.get(name, name)
         give = (
@@ -205,8 +217,8 @@ class Row:
             site=self.site,
             year=self.year,
             activity=self.activity.name,
-            amount=self.amount.value,
-            unit=self.amount.unit,
+            amount=self.values["amount"],
+            unit=self.values["unit"],
             source=source or self.activity.source,
             scope=scope,
             gas=gas,
@@ -218,6 +230,9 @@ class Row:
         )
 
     def warn(
-        self, code: Literal["assumed-value", "incomplete-activities"], message: str, column: str | None = None
+        self,
+        code: Literal["assumed-value", "ignored-value", "incomplete-activities"],
+        message: str,
+        column: str | None = None,
     ) -> None:
         self._findings.add(finding(code, message, self.place(column), subject=message))

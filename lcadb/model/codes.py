@@ -20,7 +20,7 @@ _WARNINGS = """
     carbon-balance too-long unpublished dropped repaired circular-formula
     ambiguous-link unconvertible-link no-substitute unbalanced-internal-flow incomplete-transport
     below-detection-limit sampled-as-fixed no-factor withheld-flow weighted-by-amount left-out-answers
-    unknown-company differencing fuel-co2 assumed-value incomplete-activities
+    unknown-company differencing fuel-co2 assumed-value new-version incomplete-activities
 """
 _NOTICES = """
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation

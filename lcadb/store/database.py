@@ -5,18 +5,21 @@ from dataclasses import replace
 from types import TracebackType
 from typing import TYPE_CHECKING, Any, Literal, Self, Unpack
 
+import msgspec
+
 from lcadb.calc.choices import Choices, Demand, RecyclingRule
 from lcadb.calc.results import Average, Comparison, Derived, Impact, Inventory, LinkReport, Recycling, RelinkPreview
 from lcadb.files.reading import AnyPath, named_paths, reading_of
 from lcadb.formats.options import ReadOptions
 from lcadb.model import Dataset
 from lcadb.model.diff import Diff
+from lcadb.model.errors import UsageError
 from lcadb.model.identity import DEFAULT_COLLECTION
 from lcadb.settings import Settings
 from lcadb.store.access import OPERATOR
 from lcadb.store.catalogue import Catalogue
 from lcadb.store.engine import Engine
-from lcadb.store.filters import Conditions, DatasetFilter, filters_of
+from lcadb.store.filters import Conditions, filters_of
 from lcadb.store.flow_queries import FlowQueries
 from lcadb.store.importing import Import
 from lcadb.store.migration import ensure_current
@@ -62,7 +65,10 @@ class Database:
         columns: Mapping[str, str] | None = None,
         processes: int = 1,
     ) -> ImportReport:
-        """Stores and publishes files, folders and zips in one transaction, or raises `InputError`."""
+        """Stores and publishes files, folders and zips in one transaction, or raises `InputError`.
+
+        With several `processes`, a script must keep its work under `if __name__ == "__main__":`.
+        """
         job = Import(engine=self._engine, collection=collection, dry_run=dry_run, skip_invalid=skip_invalid)
         job.status, job.hide_amounts, job.organisation = "draft" if draft else "published", hide_amounts, organisation
         options = ReadOptions(encoding=encoding, decimal=decimal, columns=columns or {})
@@ -77,10 +83,11 @@ class Database:
         return self._catalogue.load(self._catalogue.locate(id, version))
 
     def datasets(
-        self, ids: Sequence[str] = (), *, collection: str | None = None, providers: bool = False
+        self, ids: Sequence[str] = (), *, providers: bool = False, **conditions: Unpack[Conditions]
     ) -> Iterator[Dataset]:
         """Whole datasets, a few at a time; all of them unless some are named. Pass this to `write` to export."""
-        return iter(self._catalogue.select(DatasetFilter(collection=collection), ids, providers=providers))
+        flow, among = filters_of(**conditions)
+        return iter(self._catalogue.select(replace(among, having=flow), ids, providers=providers))
 
     def search(
         self,
@@ -201,17 +208,24 @@ class Database:
         self,
         *paths: AnyPath,
         method: str,
+        factors: AnyPath | None = None,
         encoding: str | None = None,
         decimal: str | None = None,
         columns: Mapping[str, str] | None = None,
         **options: Any,
     ) -> "Report":
-        """Sheets of activities to emissions. Options: gwp, year, base_year, factors, save, product, production ..."""
+        """Sheets of activities to emissions. Options: gwp, year, base_year, save, product, production ..."""
         from lcadb.ghg.request import Accounting
         from lcadb.store.ghg import Ghg
 
         reading = ReadOptions(encoding=encoding, decimal=decimal, columns=columns or {})
-        return Ghg(self._engine, OPERATOR).report(named_paths(paths), reading, Accounting(method=method, **options))
+        try:
+            wanted = msgspec.convert(
+                options | {"method": method, "factors": factors and str(factors)}, Accounting, strict=False
+            )
+        except msgspec.ValidationError as error:
+            raise UsageError(f"The calculation's options are not valid: {error}.") from None
+        return Ghg(self._engine, OPERATOR).report(named_paths(paths), reading, wanted, wanted.factors_on_disk(reading))
 
     # Imported late, so that only those who calculate wait for SciPy.
     def _calculations(self) -> "Calculations":

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, fields, replace
 from functools import cache
-from typing import Any, TypedDict
+from typing import Any, TypedDict, get_args
 
 import sqlalchemy as sa
 
@@ -91,6 +91,12 @@ class DatasetFilter:
     dataset: str | None = None
     status: Status | None = None
     having: FlowFilter | None = None  # it takes in or gives off such a flow
+
+    def __post_init__(self) -> None:
+        if self.status not in (None, *get_args(Status)):
+            raise UsageError(f"The status must be one of {', '.join(get_args(Status))}.")
+        if not (self.year is None or (isinstance(self.year, int) and 1 <= self.year <= 9999)):
+            raise UsageError("The year must be a whole number, such as 2020.")
 
     @property
     def is_wide(self) -> bool:

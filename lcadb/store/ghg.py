@@ -14,7 +14,7 @@ from lcadb.ghg.recording import dataset_of, production_of
 from lcadb.ghg.request import Accounting
 from lcadb.ghg.results import Report
 from lcadb.model.errors import NotFoundError, UsageError
-from lcadb.model.findings import quoted
+from lcadb.model.findings import finding, quoted
 from lcadb.schema.calculation import factor_sets
 from lcadb.store.access import Viewer
 from lcadb.store.accounts import check_name
@@ -49,7 +49,11 @@ class Ghg:
         if wanted.save:
             production = production_of(wanted.product, wanted.production, wanted.production_unit)
             dataset = dataset_of(report, production, wanted.year, wanted.name)
-            report.saved_as = job.of_readings([reading_of(dataset)]).datasets[0].id
+            [saved] = job.of_readings([reading_of(dataset)]).datasets
+            report.saved_as = saved.id
+            if saved.outcome == "updated":
+                message = f"This is version {saved.version} of {quoted(saved.name)}. To keep two apart, name each."
+                report.findings.append(finding("new-version", message))
         return report
 
     def sets(self) -> Page[FactorSet]:

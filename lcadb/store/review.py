@@ -16,6 +16,7 @@ from lcadb.store.catalogue import Catalogue, revision_of
 from lcadb.store.changes import announce
 from lcadb.store.differencing import for_publishing
 from lcadb.store.engine import Engine, now
+from lcadb.store.hiding import index_co_products
 from lcadb.store.logs import audit, audit_each
 from lcadb.store.uploads import Uploads
 
@@ -150,8 +151,9 @@ class Review:
                     "Only the owner's contributors may hide amounts, and only its reviewers show them."
                 )
             connection.execute(datasets.update().where(datasets.c.key == dataset.key).values(hide_amounts=hidden))
-            current = sa.select(versions.c.key).where(versions.c.dataset_key == dataset.key, versions.c.is_current)
-            announce(connection, connection.scalars(current).all(), "access")
+            every = sa.select(versions.c.key).where(versions.c.dataset_key == dataset.key)
+            index_co_products(connection, connection.scalars(every).all(), hidden=hidden)
+            announce(connection, connection.scalars(every.where(versions.c.is_current)).all(), "access")
             audit(connection, self._viewer, "dataset.access", id, hide_amounts=hidden)
 
     def rights(self, id: str) -> Rights:

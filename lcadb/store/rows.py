@@ -97,8 +97,12 @@ def _columns(parts: Sequence[Part]) -> Columns:
     return columns
 
 
+def _product_of(dataset: Dataset) -> Exchange | None:
+    return dataset.reference_exchange or next(iter(dataset.products), None)
+
+
 def _summary(dataset: Dataset) -> dict[str, Any]:
-    product = dataset.reference_exchange or next(iter(dataset.products), None)
+    product = _product_of(dataset)
     years = [int(date[:4]) for date in (dataset.start_date, dataset.end_date) if date]
     return {
         "name": dataset.name,
@@ -137,13 +141,14 @@ def _classifications(dataset: Dataset) -> list[str]:
     return [value for value in values if value]
 
 
-def terms_of(dataset: Dataset) -> dict[str, int]:
+def terms_of(dataset: Dataset, *, with_co_products: bool = True) -> dict[str, int]:
     def texts(part: Part, *names: str) -> list[str]:
         translated = [translation.get(name) for translation in part.translations.values() for name in names]
         return [text for text in (*(getattr(part, name) for name in names), *translated) if text]
 
     classes = _classifications(dataset)
-    products = [text for product in dataset.products for text in (*texts(product, "flow"), *product.synonyms)]
+    made = dataset.products if with_co_products else filter(None, [_product_of(dataset)])
+    products = [text for product in made for text in (*texts(product, "flow"), *product.synonyms)]
     weighted = (
         (1, texts(dataset, "comment", "technology_comment", "geography_comment", "included_processes", "function")),
         (2, [*texts(dataset, "location", "organisation"), *classes, *dataset.tags]),

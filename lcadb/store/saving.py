@@ -13,6 +13,7 @@ from lcadb.schema.catalogue import datasets, file_chunks, files, terms, upload_v
 from lcadb.store.bulk import BulkInserter, stored_time
 from lcadb.store.changes import announce
 from lcadb.store.engine import KeyRange, now
+from lcadb.store.hiding import index_co_products
 from lcadb.store.matched import dictionary_of, match_columns
 from lcadb.store.matching import Stored
 from lcadb.store.review import set_status
@@ -117,6 +118,10 @@ class VersionWriter:
         if self._origin.hide_amounts and (known := self._replaced + self._met_again):
             hide = datasets.update().where(datasets.c.key == sa.bindparam("known")).values(hide_amounts=True)
             connection.execute(hide, [{"known": earlier.key} for earlier in known])
+        in_upload = sa.select(versions.c.dataset_key).join_from(upload_versions, versions)
+        in_upload = in_upload.where(upload_versions.c.upload_key == self._origin.upload_key).correlate(None)
+        hidden = sa.select(versions.c.key).join(datasets).where(datasets.c.hide_amounts, datasets.c.key.in_(in_upload))
+        index_co_products(connection, connection.scalars(hidden).all(), hidden=True)
         announce(connection, self._published, "published")
         set_status(connection, self._to_publish, "published")
 

@@ -36,6 +36,8 @@ class Amounts:
         for unit in (self.unit, None if self.per == OWN_UNIT else self.per):
             if unit and not unit_named(unit):
                 raise UsageError(f"The unit {quoted(unit)} is unknown. Use one such as kg, MJ, m3 or t*km.")
+        if self.sort not in (None, "amount", "-amount"):
+            raise UsageError("The sort must be amount or -amount.")
         if self.compares and not self.unit:
             raise UsageError("Amounts in different units cannot be compared. Give a unit to sort or filter by.")
 

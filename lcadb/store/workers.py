@@ -59,7 +59,8 @@ def intake(
             futures = [pool.submit(stage_files, tasks.pop(0), options, scratch) for _ in sizes]
             yield Intake(paths, findings, _awaited(futures, sizes, progress), is_parallel=True)
         except BrokenProcessPool:
-            raise StoreError("A worker process was stopped, perhaps for lack of memory. Nothing was stored.") from None
+            cause = "lack of memory" + " or of `if __name__ == '__main__':` in a script" * (not can_fork and not apart)
+            raise StoreError(f"A worker process was stopped, perhaps for {cause}. Nothing was stored.") from None
         finally:
             pool.shutdown(cancel_futures=True)
 

@@ -85,3 +85,18 @@ def test_an_original_is_kept_back_while_it_holds_anything_else(people):
     assert people.anonymous.status(f"/datasets/{first}/original") == 403
     priced = people.owner.publish(HEADINGS.replace("\n", ",our cost\n") + "Coke,JP,output,product,x,,1,t,yes,99\n")
     assert people.anonymous.status(f"/datasets/{priced}/original") == 403
+
+
+def test_no_search_finds_a_hidden_dataset_by_its_co_product(people):
+    sheet, owner = BUTADIENE + "Butadiene,JP,output,product,secretol,,1,t,\n", people.owner
+
+    def hits():
+        return [people.anonymous.total(f"/datasets?q={words}") for words in ("secretol", "secre", "butadiene")]
+
+    id = owner.publish(sheet, hide_amounts=True)
+    assert hits() == [0, 0, 1]
+    owner.publish(sheet.replace("0.349", "0.35"))
+    assert hits() == [0, 0, 1]
+    for hidden in (False, True):
+        owner.put(f"/datasets/{id}/access", json={"hide_amounts": hidden})
+        assert hits() == [not hidden, not hidden, 1]

@@ -94,7 +94,7 @@ def test_public_reads_go_to_the_replica_while_it_is_there_and_keeps_up(cluster):
 
     wait_for(answered_without_the_primary)
     assert [public.status(one) for one in (path, path + "/inventory", "/datasets?q=butadiene")] == [200] * 3
-    assert cluster.owner.status(path) == 503
+    assert (cluster.owner.status(path), public.get(cluster.b.root + "/health").json()) == (503, {"status": "read-only"})
     cluster.primary.start()
 
     cluster.replica.execute("SELECT pg_wal_replay_pause()")

@@ -118,6 +118,7 @@ def test_an_unknown_heading_names_its_option(file, refusal):
     path = file(table(change={"amount": "Menge"}))
     assert '--column "Menge=amount"' in refusal(path)[0].message
     assert lcadb.read(path, columns={"Menge": "amount"}) == lcadb.read(file(table(), "clean"))
+    assert any("'amuont'" in one.message for one in lcadb.check(file(table(), "clean"), columns={"amount": "amuont"}))
 
 
 def test_two_columns_for_one_field_are_refused(file, refusal):

@@ -72,3 +72,12 @@ def test_a_dataset_is_found_by_the_start_of_its_id_or_its_uuid(db):
         db.get("b" * 36)
     with pytest.raises(lcadb.NotFoundError):
         db.get(stored.id, version=2)
+
+
+@pytest.mark.parametrize(
+    "options", [{"sort": "desc", "unit": "kg"}, {"status": "Published"}, {"year": "2010"}, {"place": "JP"}]
+)
+@pytest.mark.one_engine
+def test_python_refuses_what_the_api_would(db, options):
+    with pytest.raises(lcadb.UsageError):
+        db.exchanges(**options)

@@ -11,6 +11,7 @@ from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS
 from lcadb.formats.tables.grid import Cell, CellError, Row, Sheet, column_letter
 from lcadb.formats.tables.layout import Column, Layout
 from lcadb.formats.tables.numbers import NumberReader
+from lcadb.formats.tables.words import bare
 from lcadb.model.fields import FieldType
 from lcadb.model.findings import Findings, Place, finding, quoted
 
@@ -111,6 +112,10 @@ class Table:
         matches = {
             at: match for at, text in enumerate(self.headings) if (match := self.layout.column_for(text, renamed))
         }
+        for said, meant in renamed.items():
+            if bare(said) in map(bare, self.headings) and not self.layout.column_for(meant, {}):
+                message = f"{quoted(said)} cannot be read as {quoted(meant)}, since this table has no such field."
+                findings.add(finding("unknown-column", message, self.place(self.line), subject=meant[:60]))
         for at, (name, certainty) in sorted(matches.items(), key=lambda match: -match[1][1]):
             rival = self.positions.setdefault(name, at)
             if rival == at:
