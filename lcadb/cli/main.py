@@ -1,5 +1,6 @@
 """The entry point. Exit codes: 0 done, 1 refused, 2 wrong usage."""
 
+import atexit
 import gc
 import io
 import os
@@ -46,6 +47,7 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show is no reason to fail
     gc.set_threshold(200_000)  # an import makes millions of short-lived objects, and hardly a cycle
+    atexit.register(gc.freeze)  # spares the end of the process a walk through all of them
     try:
         app(arguments, prog_name="lcadb")
     except LcadbError as error:
