@@ -1,8 +1,9 @@
 """The user's options for reading and writing files, such as the encoding and the decimal mark."""
 
 import codecs
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from lcadb.model.errors import UsageError
 
@@ -17,6 +18,8 @@ class ReadOptions:
     encoding: str | None = None
     decimal: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)  # the field to read, by the file's heading
+    # Called with each `Book` that is opened, by whoever will show what was understood of it.
+    on_book: Callable[[Any], None] | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         _check_encoding(self.encoding)

@@ -11,6 +11,7 @@ from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS
 from lcadb.formats.tables.grid import Cell, CellError, Row, Sheet, column_letter
 from lcadb.formats.tables.layout import Column, Layout
 from lcadb.formats.tables.numbers import NumberReader
+from lcadb.formats.tables.reading_notes import ReadingNotes
 from lcadb.formats.tables.words import normalise_heading
 from lcadb.model.fields import FieldType
 from lcadb.model.findings import Findings, Place, finding, quoted
@@ -27,6 +28,9 @@ class Book:
 
     def __init__(self, file: str, sheets: list[Sheet], options: ReadOptions, separator: str | None) -> None:
         self.file = file
+        self.notes = ReadingNotes()
+        if options.on_book:
+            options.on_book(self)
         self.sheets = sheets
         self.options = options
         self.separator = separator
