@@ -7,7 +7,7 @@ import typer
 from lcadb.cli import options as shared
 from lcadb.cli.file_flags import with_text_read_options
 from lcadb.cli.options import MAX_ROWS, command_group, store_for, window
-from lcadb.cli.output import print_page, refusals, report, say
+from lcadb.cli.output import print_findings, print_page, refusals, report, say
 from lcadb.formats.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -40,6 +40,7 @@ def load_classification(
 
     with refusals(as_json, "Nothing was changed."):
         trees = _classifications(context, db).load(named_paths(paths), reading, system)
+    print_findings(trees[0].findings)
     report(trees, as_json, " ".join(f"Loaded {tree.classes:,} classes of {tree.name}." for tree in trees))
 
 

@@ -114,7 +114,8 @@ def ghg(
         if accounting.save or (accounting.factors and factors_from_file is None):
             result = _ghg_store(context, db).report(sheets, reading, accounting, factors_from_file)
         else:
-            result = accounting.report(sheets, reading, factors_from_file or [])
+            factors, factor_findings = factors_from_file or ([], [])
+            result = accounting.report(sheets, reading, factors, factor_findings)
     print_findings(result.findings)
     if output:
         write_report(result, Path(output), WriteOptions(language=language))
@@ -140,6 +141,7 @@ def load_factors(
 
     with refusals(as_json, "Nothing was stored."):
         factor_set = _ghg_store(context, db).load(name, method, named_paths(paths), reading)
+    print_findings(factor_set.findings)
     report(factor_set, as_json, f"Stored {counted(len(factor_set.factors), 'factor')} as {name}.")
 
 

@@ -17,27 +17,29 @@ from lcadb.model.findings import Findings, Place
 
 _SUBSTANCES = Layout(
     [
-        Column.plain("substance", synonyms="name|preferred name|物質名|正式名称|名称", required=True),
-        Column.plain("alias", synonyms="flow|別名"),
-        Column.plain("aliases", "texts", "synonyms|同義語"),
+        Column.plain(
+            "substance", synonyms="name|preferred name|物質名|正式名称|名称|物质|物质名称|Stoff|Substanz", required=True
+        ),
+        Column.plain("alias", synonyms="flow|別名|别名|Aliasname"),
+        Column.plain("aliases", "texts", "synonyms|同義語|同义词|Synonyme"),
         Column.plain("name_ja", synonyms="japanese|japanese name|日本語名|和名"),
         Column.plain("cas"),
-        Column.plain("formula", synonyms="chemical formula|化学式"),
+        Column.plain("formula", synonyms="chemical formula|化学式|分子式|Summenformel"),
         Column.plain("unit"),
-        Column.plain("parent"),
+        Column.plain("parent", synonyms="上位物質|上级物质|Oberbegriff"),
         Column.plain("flow_id", synonyms="id|code|uuid"),
         Column.plain("language"),
-        Column.plain("factor", "number", "conversion factor|換算係数"),
+        Column.plain("factor", "number", "conversion factor|換算係数|换算系数|Umrechnungsfaktor|Faktor"),
         # The list of unmatched flows has these too, and is read as it is.
         *(Column.plain(name) for name in ("exchanges", "flow_cas", "suggestions")),
     ]
 )
 _CLASSES = Layout(
     [
-        Column.plain("code", synonyms="分類コード|コード|id", required=True),
-        Column.plain("name", synonyms="title|description|label|分類名|品目名", required=True),
-        Column.plain("parent", synonyms="parent code|親コード|上位コード"),
-        Column.plain("system"),
+        Column.plain("code", synonyms="分類コード|コード|id|代码|编码|分类代码|Schlüssel", required=True),
+        Column.plain("name", synonyms="title|description|label|分類名|品目名|类别名称|Bezeichnung", required=True),
+        Column.plain("parent", synonyms="parent code|親コード|上位コード|上级代码|übergeordneter Code"),
+        Column.plain("system", synonyms="分類体系|分类体系|Systematik"),
     ]
 )
 _MASTER_DATA = ("elementaryExchange", "intermediateExchange")

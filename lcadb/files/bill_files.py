@@ -46,20 +46,26 @@ class _BillLayout(Layout):
         return column if column and column[0] == "distance" else None
 
 
+_PRODUCT_HEADINGS = (
+    "product name|material|flow|flow name|input|品名|品目|材料|素材|材質|製品|製品名|"
+    "产品|产品名称|物料|物料名称|材质|Produkt|Werkstoff"
+)
 _LAYOUT = _BillLayout(
     [
-        Column.plain("name", synonyms="item|part|component|label|部品|部品名|項目"),
-        Column.plain("product", synonyms="product name|material|flow|flow name|input|品名|品目|材料|素材|製品|製品名"),
-        Column.plain("dataset", synonyms="dataset id|provider|provider id|uuid|供給元|データセットID"),
+        Column.plain("name", synonyms="item|part|component|label|部品|部品名|項目|零件|部件|Teil|Bauteil|Komponente"),
+        Column.plain("product", synonyms=_PRODUCT_HEADINGS),
+        Column.plain("dataset", synonyms="dataset id|provider|provider id|uuid|供給元|データセットID|数据集|Datensatz"),
         Column.plain("amount", "number", required=True),
         Column.plain("unit", required=True),
         Column.plain("location"),
-        Column.plain("collection", synonyms="database|コレクション"),
+        Column.plain("collection", synonyms="database|コレクション|数据库|Datenbank"),
         Column.of(_STAGE),
-        Column.plain("transport", synonyms="transport dataset|transport mode|vehicle|輸送|輸送手段"),
-        Column.plain("distance", "number", "transport distance|distance km"),
+        Column.plain(
+            "transport", synonyms="transport dataset|transport mode|vehicle|輸送|輸送手段|运输方式|Transportmittel"
+        ),
+        Column.plain("distance", "number", "transport distance|distance km|运输距离|距离|Entfernung"),
         Column.plain("distance_unit"),
-        Column.plain("mass_kg", "number", "weight kg"),
+        Column.plain("mass_kg", "number", "weight kg|質量kg|重量kg|质量kg|Masse kg|Gewicht kg"),
         Column.plain("comment"),
     ]
 )

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from lcadb.factors import Activity, EmissionFactor, activity_key, table
 from lcadb.files.discovery import Limits
@@ -21,7 +21,7 @@ from lcadb.ghg.totals import report_of
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.tables import rows_of_table
 from lcadb.model.errors import InputError, TooLargeError, UsageError
-from lcadb.model.findings import Findings, Place, finding, quoted
+from lcadb.model.findings import Finding, Findings, Place, finding, quoted
 
 _MAX_ROWS = 50_000
 # Looking for a similar name takes far longer than reading a row.
@@ -31,14 +31,19 @@ _LIMITS = Limits(unpacked_bytes=100_000_000, members=1000, nesting=2, rows=_MAX_
 _VISITOR_LIMITS = Limits(unpacked_bytes=20_000_000, members=200, nesting=2, rows=_MAX_ROWS)
 
 
+class ReadFactors(NamedTuple):
+    """The emission factors of some files, with the warnings and notices about how they were read."""
+
+    factors: list[EmissionFactor]
+    findings: list[Finding]
+
+
 def gwp_sets() -> dict[str, dict[Gas, float]]:
     """Return the global warming potential of each gas, by the name of the set."""
     return {row["set"]: {"CO2": 1.0, "CH4": float(row["CH4"]), "N2O": float(row["N2O"])} for row in table("gwp")}
 
 
-def factor_set_in(
-    paths: list[tuple[str, Path]], options: ReadOptions, method: AccountingMethod
-) -> list[EmissionFactor]:
+def factor_set_in(paths: list[tuple[str, Path]], options: ReadOptions, method: AccountingMethod) -> ReadFactors:
     """Return the emission factors in these files. Raise `InputError` if one is invalid or two conflict."""
     findings = Findings()
     factors = entries_in(paths, FactorCatalogue(method.files).factors_in, options, findings, _LIMITS)
@@ -50,7 +55,7 @@ def factor_set_in(
             findings.add(finding("conflicting-rows", message, Place(paths[0][0])))
     if findings.errors:
         raise InputError(findings)
-    return factors
+    return ReadFactors(factors, list(findings))
 
 
 def calculate_report(
@@ -62,6 +67,7 @@ def calculate_report(
     year: int | None = None,
     base_year: int | None = None,
     factors: Iterable[EmissionFactor] = (),
+    factor_findings: Iterable[Finding] = (),
     is_for_visitor: bool = False,
 ) -> Report:
     """Return the report on these activity sheets. Raise `InputError` with every row that cannot be calculated.
@@ -71,7 +77,7 @@ def calculate_report(
     gwp_set = (gwp or method.gwp).upper()
     if gwp_set not in gwp_sets():
         raise UsageError(f"{quoted(gwp_set)} is not a set of GWPs. Choose from {', '.join(gwp_sets())}.")
-    findings = Findings()
+    findings = Findings(factor_findings)
     read_rows = partial(_rows_in, catalogue=FactorCatalogue(method.files, factors), default_year=year)
     rows = entries_in(paths, read_rows, options, findings, _VISITOR_LIMITS if is_for_visitor else _LIMITS)
     if len(rows) > _MAX_ROWS:

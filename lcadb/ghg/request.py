@@ -1,15 +1,17 @@
 """The options of a greenhouse-gas calculation."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from msgspec import Struct
 
 from lcadb.factors import EmissionFactor
 from lcadb.formats.options import ReadOptions
-from lcadb.ghg.calculator import calculate_report, factor_set_in
+from lcadb.ghg.calculator import ReadFactors, calculate_report, factor_set_in
 from lcadb.ghg.methods import method_named
 from lcadb.ghg.results import Report
 from lcadb.model.errors import UsageError
+from lcadb.model.findings import Finding
 
 
 class Accounting(Struct, kw_only=True, forbid_unknown_fields=True):
@@ -26,7 +28,7 @@ class Accounting(Struct, kw_only=True, forbid_unknown_fields=True):
     production_unit: str | None = None
     name: str | None = None
 
-    def factors_on_disk(self, options: ReadOptions) -> list[EmissionFactor] | None:
+    def factors_on_disk(self, options: ReadOptions) -> ReadFactors | None:
         """Return the factors in the file that `factors` names, or None if it names no file.
 
         Never call this for a request over HTTP, which may name only a stored set.
@@ -40,6 +42,7 @@ class Accounting(Struct, kw_only=True, forbid_unknown_fields=True):
         paths: list[tuple[str, Path]],
         options: ReadOptions,
         factors: list[EmissionFactor],
+        factor_findings: Iterable[Finding] = (),
         *,
         is_for_visitor: bool = False,
     ) -> Report:
@@ -55,5 +58,6 @@ class Accounting(Struct, kw_only=True, forbid_unknown_fields=True):
             year=self.year,
             base_year=self.base_year,
             factors=factors,
+            factor_findings=factor_findings,
             is_for_visitor=is_for_visitor,
         )

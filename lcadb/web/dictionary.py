@@ -32,7 +32,7 @@ def substances(visit: Visit) -> Context:
 def aliases(visit: Visit) -> Context:
     """Show the aliases, with the forms that add some."""
     words = visit.query(queries.NameListQuery).q
-    return {"page": visit.store(FlowDictionary).aliases(words, None, visit.window)}
+    return {"page": visit.store(FlowDictionary).aliases(words, None, visit.window), "table_findings": []}
 
 
 @pages.page("/dictionary/unmatched", "unmatched.html")
@@ -65,9 +65,10 @@ def remove_alias(visit: Visit) -> None:
 
 
 @pages.action(aliases, "load")
-def load_dictionary(visit: Visit) -> None:
+def load_dictionary(visit: Visit) -> Context | None:
     with ExitStack() as cleanup:
-        visit.store(FlowDictionary).load(uploaded_files(visit, cleanup), ReadOptions())
+        change = visit.store(FlowDictionary).load(uploaded_files(visit, cleanup), ReadOptions())
+    return {"table_findings": change.findings} if change.findings else None
 
 
 @pages.page("/admin/codes", "codes.html", "admin", upload_role="admin")
@@ -77,14 +78,16 @@ def code_tables(visit: Visit) -> Context:
         "systems": visit.store(Classifications).systems(visit.largest_window),
         "methods": visit.store(Methods).page(),
         "method_findings": [],
+        "table_findings": [],
         "units": registry(),
     }
 
 
 @pages.action(code_tables, "load-classification")
-def load_classification(visit: Visit) -> None:
+def load_classification(visit: Visit) -> Context | None:
     with ExitStack() as cleanup:
-        visit.store(Classifications).load(uploaded_files(visit, cleanup), ReadOptions(), _typed_name(visit))
+        trees = visit.store(Classifications).load(uploaded_files(visit, cleanup), ReadOptions(), _typed_name(visit))
+    return {"table_findings": trees[0].findings} if trees[0].findings else None
 
 
 @pages.action(code_tables, "load-method")

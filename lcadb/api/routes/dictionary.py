@@ -16,7 +16,12 @@ from lcadb.dictionary.lists import SubstanceEntry
 from lcadb.model.units import UnitSummary, registry
 from lcadb.store.db.pages import Page
 from lcadb.store.dictionary.changes import DictionaryReport
-from lcadb.store.dictionary.classifications import Classifications, ClassificationSystem, ClassSummary
+from lcadb.store.dictionary.classifications import (
+    Classifications,
+    ClassificationSystem,
+    ClassSummary,
+    LoadedClassification,
+)
 from lcadb.store.dictionary.substances import AliasSummary, FlowDictionary, SubstanceSummary
 from lcadb.store.search.flows import Coverage, FlowQueries, UnmatchedFlow
 
@@ -110,7 +115,7 @@ def list_classes(call: Caller, name: str, query: Annotated[queries.ClassListQuer
     return list_response(call, query, page, ClassSummary)
 
 
-@router.put("/classifications/{name}", responses=answers(ClassificationSystem), openapi_extra=MULTIPART_BODY)
+@router.put("/classifications/{name}", responses=answers(LoadedClassification), openapi_extra=MULTIPART_BODY)
 async def load_classification(call: Admin, name: str, query: Annotated[queries.ReadOptionsQuery, Query()]) -> Response:
     """Load or replace a system from a table with the columns code, name and, optionally, parent. For admins."""
     with ExitStack() as cleanup:

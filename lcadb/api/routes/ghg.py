@@ -17,7 +17,7 @@ from lcadb.ghg.methods import METHODS, GhgMethod, described
 from lcadb.ghg.request import Accounting
 from lcadb.ghg.results import Report
 from lcadb.ghg.sheets import report_workbook
-from lcadb.store.calculations.ghg import FactorSet, Ghg
+from lcadb.store.calculations.ghg import FactorSet, Ghg, LoadedFactorSet
 from lcadb.store.db.pages import Page
 
 router = APIRouter(tags=["Calculate"])
@@ -79,7 +79,7 @@ def list_factor_sets(call: Caller) -> Response:
     return json_response(call, call.store(Ghg).sets())
 
 
-@router.put("/ghg/factor-sets/{name}", responses=answers(FactorSet), openapi_extra=MULTIPART_BODY)
+@router.put("/ghg/factor-sets/{name}", responses=answers(LoadedFactorSet), openapi_extra=MULTIPART_BODY)
 async def load_factor_set(call: Admin, name: str, query: Annotated[GhgMethodQuery, Query()]) -> Response:
     """Load a table of emission factors as a set with this name. For admins."""
     with ExitStack() as cleanup:

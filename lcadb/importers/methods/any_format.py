@@ -13,7 +13,7 @@ from lcadb.importers.methods.simapro import simapro_lines
 from lcadb.importers.methods.table import table_lines
 from lcadb.model.findings import Findings
 
-_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 def read_factor_lines(source: InputFile, options: ReadOptions, findings: Findings) -> Iterator[FactorLine]:

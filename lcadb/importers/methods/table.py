@@ -15,21 +15,29 @@ from lcadb.model.text import fold
 
 _LAYOUT = Layout(
     [
-        Column.plain("method", synonyms="手法"),
-        Column.plain("category", synonyms="impact category|影響領域", required=True),
-        Column.plain("category_unit", synonyms="indicator unit|result unit|reference unit"),
-        Column.plain("flow", synonyms="substance|name|物質名", required=True),
+        Column.plain("method", synonyms="手法|评价方法|Methode"),
+        Column.plain(
+            "category", synonyms="impact category|影響領域|影响类别|影响类型|Wirkungskategorie", required=True
+        ),
+        Column.plain(
+            "category_unit", synonyms="indicator unit|result unit|reference unit|指標の単位|指标单位|Indikatoreinheit"
+        ),
+        Column.plain("flow", synonyms="substance|name|物質名|物质|Stoff", required=True),
         Column.plain("cas"),
         Column.plain("compartment"),
         Column.plain("subcompartment"),
         Column.plain("location", synonyms="region|country|geography|地域"),
         Column.plain("flow_id", synonyms="flow uuid"),
         Column.plain(
-            "factor", "number", "characterisation factor|characterization factor|cf|amount|特性化係数", required=True
+            "factor",
+            "number",
+            "characterisation factor|characterization factor|cf|amount|特性化係数|係数|特征化因子|"
+            "Charakterisierungsfaktor|Faktor",
+            required=True,
         ),
         Column.plain("unit", synonyms="flow unit", required=True),
-        Column.plain("normalisation", "number", "normalization|正規化値"),
-        Column.plain("weight", "number", "weighting|重み付け係数"),
+        Column.plain("normalisation", "number", "normalization|正規化値|归一化值|Normierung"),
+        Column.plain("weight", "number", "weighting|重み付け係数|权重|Gewichtung"),
         Column.plain("divisor", "number"),
         Column.plain("source"),
     ]

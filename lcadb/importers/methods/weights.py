@@ -13,9 +13,11 @@ from lcadb.model.text import index_terms
 
 _LAYOUT = Layout(
     [
-        Column.plain("category", synonyms="impact category|impact categories|影響領域", required=True),
-        Column.plain("normalisation", "number", "normalization|normalisation factor|nf|正規化値"),
-        Column.plain("weight", "number", "weighting|weighting factor|wf|重み付け係数"),
+        Column.plain(
+            "category", synonyms="impact category|impact categories|影響領域|影响类别|Wirkungskategorie", required=True
+        ),
+        Column.plain("normalisation", "number", "normalization|normalisation factor|nf|正規化値|归一化值|Normierung"),
+        Column.plain("weight", "number", "weighting|weighting factor|wf|重み付け係数|权重|Gewichtung"),
     ]
 )
 

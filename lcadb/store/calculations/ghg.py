@@ -8,13 +8,13 @@ import sqlalchemy as sa
 from lcadb.factors import EmissionFactor
 from lcadb.files.reader import reading_of
 from lcadb.formats.options import ReadOptions
-from lcadb.ghg.calculator import factor_set_in
+from lcadb.ghg.calculator import ReadFactors, factor_set_in
 from lcadb.ghg.methods import method_named
 from lcadb.ghg.request import Accounting
 from lcadb.ghg.result_dataset import dataset_of, production_of
 from lcadb.ghg.results import Report
 from lcadb.model.errors import NotFoundError, UsageError
-from lcadb.model.findings import finding, quoted
+from lcadb.model.findings import Finding, finding, quoted
 from lcadb.schema.calculation import factor_sets
 from lcadb.store.access import Viewer
 from lcadb.store.accounts.logs import audit
@@ -32,6 +32,12 @@ class FactorSet(msgspec.Struct):
     factors: list[EmissionFactor]
 
 
+class LoadedFactorSet(FactorSet):
+    """A set that was just stored, with the findings about its files."""
+
+    findings: list[Finding]
+
+
 class Ghg:
     """The greenhouse-gas reports and factor sets that one viewer may use."""
 
@@ -44,7 +50,7 @@ class Ghg:
         paths: list[tuple[str, Path]],
         options: ReadOptions,
         wanted: Accounting,
-        own: list[EmissionFactor] | None = None,
+        own: ReadFactors | None = None,
     ) -> Report:
         """Return the report for these files, and store it as a draft if `wanted.save` names a collection.
 
@@ -53,8 +59,8 @@ class Ghg:
         job = Import(engine=self._engine, viewer=self._viewer, collection=wanted.save or "", status="draft")
         if wanted.save:
             job.destination()  # raises before the work is done, if the viewer may not save there
-        factors = self._stored_factors(wanted) if own is None else own
-        report = wanted.report(paths, options, factors, is_for_visitor=not self._viewer.role)
+        factors, findings = own or ReadFactors(self._stored_factors(wanted), [])
+        report = wanted.report(paths, options, factors, findings, is_for_visitor=not self._viewer.role)
         if wanted.save:
             production = production_of(wanted.product, wanted.production, wanted.production_unit)
             dataset = dataset_of(report, production, wanted.year, wanted.name)
@@ -74,17 +80,17 @@ class Ghg:
         ]
         return Page(sets, len(sets), None)
 
-    def load(self, name: str, method: str, paths: list[tuple[str, Path]], options: ReadOptions) -> FactorSet:
+    def load(self, name: str, method: str, paths: list[tuple[str, Path]], options: ReadOptions) -> LoadedFactorSet:
         """Store the factors in these files as a set, in place of any set of that name."""
         self._viewer.require("admin", "load a set of factors")
         checked_name = check_name(name, "a set of factors")
-        factors = factor_set_in(paths, options, method_named(method))
+        factors, findings = factor_set_in(paths, options, method_named(method))
         factors_json = msgspec.json.encode(factors).decode()
         with self._engine.writing() as connection:
             connection.execute(factor_sets.delete().where(factor_sets.c.name == name))
             connection.execute(factor_sets.insert().values(name=name, method=method, factors=factors_json))
             audit(connection, self._viewer, "factors.load", name)
-        return FactorSet(checked_name, method, factors)
+        return LoadedFactorSet(checked_name, method, factors, findings)
 
     def remove(self, name: str) -> None:
         """Remove a stored set. Raises NotFoundError if there is none of that name."""

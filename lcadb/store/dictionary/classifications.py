@@ -11,7 +11,7 @@ from lcadb.dictionary.lists import ClassEntry, class_entries
 from lcadb.files.reader import entries_in
 from lcadb.formats.options import ReadOptions
 from lcadb.model.errors import InputError, NotFoundError, UsageError
-from lcadb.model.findings import Findings, finding, quoted
+from lcadb.model.findings import Finding, Findings, finding, quoted
 from lcadb.schema.dictionary import classes
 from lcadb.store.access import Viewer
 from lcadb.store.accounts.logs import audit
@@ -32,6 +32,12 @@ class ClassificationSystem(msgspec.Struct):
 
     name: str
     classes: int
+
+
+class LoadedClassification(ClassificationSystem):
+    """A tree that was just stored, with the findings about all the files that were loaded."""
+
+    findings: list[Finding]
 
 
 class ClassSummary(msgspec.Struct):
@@ -92,7 +98,7 @@ class Classifications:
 
     def load(
         self, paths: list[tuple[str, Path]], options: ReadOptions, system: str | None
-    ) -> list[ClassificationSystem]:
+    ) -> list[LoadedClassification]:
         """Load the trees in these files. Each replaces the stored tree of its name."""
         self._viewer.require("admin", "load a classification")
         findings = Findings()
@@ -110,7 +116,7 @@ class Classifications:
                 connection.execute(classes.delete().where(classes.c.system == name))
                 connection.execute(classes.insert(), rows)
                 audit(connection, self._viewer, "classification.load", name, classes=len(rows))
-        return [ClassificationSystem(name, len(rows)) for name, rows in rows_by_system.items()]
+        return [LoadedClassification(name, len(rows), list(findings)) for name, rows in rows_by_system.items()]
 
     def remove(self, system: str) -> None:
         """Remove a tree. Datasets keep their classes."""
