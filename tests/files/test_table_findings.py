@@ -3,6 +3,10 @@
 import re
 
 import pytest
+from fastapi.testclient import TestClient
+
+from lcadb.settings import Settings
+from lcadb.web.app import create_app
 
 pytestmark = pytest.mark.one_engine
 
@@ -11,6 +15,12 @@ FACTORS = "activity,factor,value,unit,year,source,colour\nelectricity,CO2,0.4,kg
 CLASSES = "code,name,colour\n30,Steel,red\n"
 ALIASES = "alias,substance,colour\nFizz,CO2,red\n"
 MESSAGE = "'colour' was not read"
+
+
+@pytest.fixture
+def client(location):
+    with TestClient(create_app(Settings(db=location)), base_url="https://localhost/api/v1") as with_pages:
+        yield with_pages
 
 
 def test_a_report_has_the_findings_of_its_file_of_factors(db, cli, file):
