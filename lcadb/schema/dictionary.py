@@ -1,8 +1,8 @@
-"""The flow dictionary and the classification trees."""
+"""The flow dictionary, the organisations' own column headings, and the classification trees."""
 
 import sqlalchemy as sa
 
-from lcadb.schema.columns import Key, Number, key_column, metadata, reference, required
+from lcadb.schema.columns import Instant, Key, Number, key_column, metadata, reference, required
 
 substances = sa.Table(
     "substances",
@@ -31,6 +31,18 @@ aliases = sa.Table(
 
 # The common names that an admin has removed. No shipped list brings them back.
 removed_names = sa.Table("removed_names", metadata, required("name", sa.Text))
+
+# What an organisation said that a column holds. The operator's own answers have no organisation.
+remembered_columns = sa.Table(
+    "remembered_columns",
+    metadata,
+    key_column(),
+    reference("organisation_key", "organisations", cascade=True, nullable=True, index=True),
+    required("heading", sa.Text),
+    required("field", sa.Text),
+    required("user_name", sa.Text),
+    required("answered_at", Instant),
+)
 
 classes = sa.Table(
     "classes",
