@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from lcadb.formats.blocks import CONTINUED, EXCHANGES, NOTES, Block, block_titled
+from lcadb.formats.blocks import CONTINUED, DATASETS, EXCHANGES, NOTES, Block, block_titled
 from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS
 from lcadb.formats.tables.grid import Cell, Row, Sheet, trimmed
+from lcadb.formats.tables.heading_rows import Headings, join_headings
 from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.text_guard import PADDING, guarded, unguarded
 from lcadb.importers.tables import require_kind_column
@@ -75,20 +76,27 @@ def _is_bracketed(text: str) -> bool:
 def open_tables(book: Book, blocks: list[BlockRows], findings: Findings) -> list[tuple[Block, Table]]:
     """Add a table to the book for each block that has data, and return the blocks with their tables."""
     tables = []
+    is_export = False
     for block, sheet, line, rows in blocks:
         if block is NOTES or not rows:
             continue
         top_rows = rows[: ROWS_BEFORE_HEADINGS if sheet else _CSV_HEADING_ROWS]
         position = block.layout_for([]).find_headings(top_rows, book.options.columns)
-        heading_row = rows[position]
+        heading_row, start, end = Headings(rows[position], position, position + 1)
+        if block is EXCHANGES:
+            merged = book.extras_of(sheet).merged
+            heading_row, start, end = join_headings(rows, position, block.layout_for([]), book.options.columns, merged)
         headings = heading_row[1]
         layout = block.layout_for(headings)
         if not layout.headings_in(headings, book.options.columns):
             message = f"The block {block.title('en')} has no row of column names. Add one, as `lcadb template` shows."
             findings.add(finding("missing-column", message, Place(book.file, line, sheet=sheet)))
             continue
-        data_rows = _join_continued_cells(headings, rows[position + 1 :])
-        table = book.add(Table(book, sheet, headings=heading_row, rows=data_rows, layout=layout, findings=findings))
+        data_rows = _join_continued_cells(headings, rows[end:])
+        above = (rows[:start], rows[start:end]) if block is EXCHANGES else None
+        table = book.add(Table(book, sheet, heading_row, data_rows, layout, findings, above=above, is_export=is_export))
+        if block is DATASETS:
+            is_export = any(table.cell(row, "id") or table.cell(row, "uuid") for row in table.rows)
         tables.append((block, table))
         if block is EXCHANGES:
             require_kind_column(table, findings)

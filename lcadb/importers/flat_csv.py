@@ -9,6 +9,7 @@ from lcadb.formats.flat_csv import DATASET_COLUMNS, DETAILS, EXCHANGE_COLUMNS, L
 from lcadb.formats.json_stream import JsonStream
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.grid import Row
+from lcadb.formats.tables.series import split_series
 from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.words import YES
 from lcadb.importers.input_files import InputFile
@@ -57,6 +58,12 @@ def open_book(source: InputFile, options: ReadOptions, findings: Findings) -> Bo
 def read_flat_table(table: Table, findings: Findings) -> Iterator[ReadResult]:
     """Yield a result with the findings about the table, and then one for each dataset."""
     require_kind_column(table, findings)
+    if table.series and not findings.errors:
+        parts = split_series(table, findings)
+        yield ReadResult(None, list(findings))
+        for part in parts:
+            yield from read_flat_table(part, Findings())
+        return
     groups = [] if findings.errors else _group_rows(table, findings)
     has_unplaced_rows = findings.errors > 0
     yield ReadResult(None, list(findings))
@@ -171,8 +178,8 @@ def _read_dataset(table: Table, rows: list[Row]) -> ReadResult:
 
 def _fields_with_columns(table: Table) -> tuple[list[str], list[str]]:
     """Return the dataset fields and the exchange fields that the table can hold."""
-    dataset_fields = [field for column, field in DATASET_COLUMNS.items() if column in table.positions]
-    exchange_fields = [field for column, field in EXCHANGE_COLUMNS.items() if column in table.positions]
+    dataset_fields = [field for column, field in DATASET_COLUMNS.items() if table.has(column)]
+    exchange_fields = [field for column, field in EXCHANGE_COLUMNS.items() if table.has(column)]
     exchange_fields.append("kind")  # without a column, it follows from the compartment
     if DETAILS in table.positions:
         exchange_fields += NESTED_FIELDS

@@ -8,6 +8,7 @@ from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS, SEPARATORS, first_rows, read_delimited
 from lcadb.formats.tables.grid import Sheet
 from lcadb.formats.tables.layout import Layout
+from lcadb.formats.tables.series import split_series
 from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.words import KINDS_OF_1999
 from lcadb.formats.tables.workbook import read_workbook
@@ -81,8 +82,9 @@ def rows_of_table(
     if findings.errors != errors_before:
         return
     for table in tables:
-        for row in table.rows:
-            yield table, row[0], table.read(row, findings)
+        for part in split_series(table, findings):
+            for row in part.rows:
+                yield part, row[0], part.read(row, findings)
 
 
 def _has_layout(sheet: Sheet, layout: Layout, options: ReadOptions) -> bool:
@@ -95,7 +97,7 @@ def require_kind_column(table: Table, findings: Findings) -> None:
 
     The compartment is enough, because an exchange without one is then a product.
     """
-    if "kind" not in table.positions and "compartment" not in table.positions:
+    if not table.has("kind") and not table.has("compartment"):
         table.report_missing("kind", findings)
 
 
@@ -113,7 +115,7 @@ def complete_exchange(
     if "compartment" in values:
         values.setdefault("kind", "elementary")
     elif "kind" not in table.positions:
-        values["kind"] = "product"
+        values.setdefault("kind", "product")
     if not table.require(line, values, ("flow", "direction", "kind", "amount", "unit"), findings):
         return False
     if values["kind"] != "elementary" and "compartment" in values:

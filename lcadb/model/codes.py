@@ -16,6 +16,7 @@ _WARNINGS = """
     missing-unit unresolved-reference repeated-identity unmatched-dataset removed-rows stale-value
     other-organisation renamed likely-unit-slip unread-block converted-unit missing-flow missing-end assumed-link
     assumed-factor unmatched-factor resaved-file
+    doubtful-total
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
     carbon-balance too-long unpublished dropped repaired unmapped-flows inexact-flows
@@ -31,6 +32,7 @@ _WARNINGS = """
     unknown-company differencing fuel-co2 assumed-value new-version incomplete-activities
 """
 _NOTICES = """
+    layout-row read-from-layout
     repeated-factor same-links
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation
     zero-result negative-result

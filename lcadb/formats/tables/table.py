@@ -1,6 +1,7 @@
 """The tables of a file, read row by row into values. Every problem is reported with its row and column."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -8,13 +9,18 @@ from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.cells import CellReader
 from lcadb.formats.tables.dates import DateReader
 from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS
-from lcadb.formats.tables.grid import Cell, CellError, Row, Sheet, column_letter
+from lcadb.formats.tables.display_rows import sift_rows
+from lcadb.formats.tables.grid import Cell, CellError, Row, Sheet, SheetExtras, column_letter
+from lcadb.formats.tables.heading_rows import Headings, heading_text, join_headings
 from lcadb.formats.tables.layout import Column, Layout
 from lcadb.formats.tables.numbers import NumberReader
 from lcadb.formats.tables.reading_notes import ReadingNotes
-from lcadb.formats.tables.words import normalise_heading
+from lcadb.formats.tables.series import find_amounts
+from lcadb.formats.tables.words import YES, normalise_heading
 from lcadb.model.fields import FieldType
 from lcadb.model.findings import Findings, Place, finding, quoted
+from lcadb.model.text import fold
+from lcadb.model.understood import Reason
 
 # How much of the user's headings goes into places and messages.
 _HEADING_IN_PLACE = 40
@@ -43,12 +49,19 @@ class Book:
 
     def table(self, sheet: str | None, rows: Sequence[Row], layout: Layout, findings: Findings) -> "Table":
         """Add and return the table in these rows. Rows above its headings are a title, and are passed over."""
-        headings: Row = (1, [])
-        if rows:
-            position = layout.find_headings(rows[:ROWS_BEFORE_HEADINGS], self.options.columns)
-            headings = rows[position]
-            rows = rows[position + 1 :]
-        return self.add(Table(self, sheet, headings=headings, rows=rows, layout=layout, findings=findings))
+        rows = rows or [(1, [])]
+        headings, start, end = self.headings_of(sheet, rows, layout)
+        table = Table(self, sheet, headings, rows[end:], layout, findings, above=(rows[:start], rows[start:end]))
+        return self.add(table)
+
+    def headings_of(self, sheet: str | None, rows: Sequence[Row], layout: Layout) -> Headings:
+        """Return the headings of the table in these rows, which may run over several of them."""
+        position = layout.find_headings(rows[:ROWS_BEFORE_HEADINGS], self.options.columns)
+        return join_headings(rows, position, layout, self.options.columns, self.extras_of(sheet).merged)
+
+    def extras_of(self, sheet_name: str | None) -> SheetExtras:
+        """Return what the workbook says of a sheet beyond the values of its cells."""
+        return next((sheet.extras for sheet in self.sheets if sheet.name == sheet_name), SheetExtras())
 
     def add(self, table: "Table") -> "Table":
         """Add and return a table. Add all before reading any, since each shows how the others write numbers."""
@@ -69,19 +82,72 @@ class Table:
     """The rows under one heading row. Making a table matches its headings to columns, and reports what is amiss."""
 
     def __init__(
-        self, book: Book, sheet: str | None, headings: Row, rows: Sequence[Row], layout: Layout, findings: Findings
+        self,
+        book: Book,
+        sheet: str | None,
+        headings: Row,
+        rows: Sequence[Row],
+        layout: Layout,
+        findings: Findings,
+        *,
+        above: tuple[Sequence[Row], Sequence[Row]] | None = None,
+        is_export: bool = False,
     ) -> None:
+        """`above` has the rows of the title and of the headings. With it, totals and the like are passed over."""
         heading_line, heading_cells = headings
         self.book = book
         self.sheet = sheet
         self.layout = layout
         self.line = heading_line
-        self.headings = [str(cell).strip() for cell in heading_cells]
+        self.headings = [heading_text(cell) for cell in heading_cells]
         # Pasted tables repeat their headings, and a line that starts with "# " is a remark.
         self.rows = [row for row in rows if row[1] != heading_cells and not _is_remark(row[1])]
         self.columns: dict[int, Column] = {}  # by position
         self.positions: dict[str, int] = {}  # by the column's name
-        self._match_headings(findings)
+        self.is_export = is_export
+        # The values that rows take from the layout, such as a heading's unit: those of all rows, and by line.
+        self.common_values: dict[str, str] = {}
+        self._supplied_values: dict[int, dict[str, str]] = {}
+        self.supplied_columns: set[str] = set()
+        self.series: dict[int, str] = {}  # the plant or year of each column of amounts, if there are several
+        self.derived_positions: set[int] = set()  # of the columns that add those up
+        self._report_unknown_renamings(findings)
+        self._assign_columns(findings)
+        if above:
+            find_amounts(self, findings)
+            sift_rows(self, *above, findings)
+        self._report_columns(findings)
+
+    def has(self, column: str) -> bool:
+        """Return whether the table has this column, or its layout supplies the values."""
+        return column in self.positions or column in self.supplied_columns
+
+    def supply(self, line: int, values: dict[str, str]) -> None:
+        """Give a row values for the columns in which it has none."""
+        self._supplied_values[line] = values
+        self.supplied_columns.update(values)
+
+    def pass_over(self, line: int, reason: Reason) -> None:
+        """Note why a row is not read."""
+        self.book.notes.pass_over_rows(self.sheet, [line], reason)
+
+    def has_ids(self, row: Row) -> bool:
+        """Return whether the row is an exchange that lcadb seems to have written."""
+        if "direction" not in self.layout.columns:
+            return False
+        if self.is_export and all(self.cell(row, name) != "" for name in ("direction", "flow", "unit")):
+            return True
+        return any(self.cell(row, name) != "" for name in ("exchange_id", "dataset_id"))
+
+    def is_reference(self, row: Row) -> bool:
+        """Return whether the row is marked as the reference flow."""
+        return fold(heading_text(self.cell(row, "reference"))) in YES
+
+    def choice(self, row: Row, column: str) -> Any:
+        """Return the choice in the row's cell, or None if it is empty or not known."""
+        with suppress(CellError):
+            return self.book.cells.read(self.cell(row, column), self.layout.columns[column].field)
+        return None
 
     def place(self, line: int, column: str | int | None = None) -> Place:
         """Return the place of a row, or of its cell in the column with this name or position."""
@@ -102,9 +168,9 @@ class Table:
         """Return the row's cell in this column, or an empty text if it has none."""
         _, cells = row
         position = self.positions.get(column)
-        if position is None or position >= len(cells):
-            return ""
-        return cells[position]
+        if position is not None and position < len(cells) and cells[position] != "":
+            return cells[position]
+        return self.common_values.get(column, "")
 
     def read(self, row: Row, findings: Findings, *, verbatim: bool = False) -> dict[str, Any]:
         """Return the values of the row's cells that are not empty, by column.
@@ -132,6 +198,8 @@ class Table:
             else:
                 if value is not None:
                     values.setdefault(column.name, value)
+        if self.common_values or self._supplied_values:
+            self._add_supplied_values(line, values, findings)
         if len(cells) > len(self.headings):
             message = f"{quoted(cells[-1])} stands in a column that has no heading. Remove or move it."
             if not self.sheet:
@@ -146,11 +214,19 @@ class Table:
             findings.add(finding("missing-value", f"The {name} is missing. Fill it in.", self.place(line, name)))
         return not missing and None not in values.values()
 
-    def _match_headings(self, findings: Findings) -> None:
-        self._report_unknown_renamings(findings)
-        self._assign_columns(findings)
+    def _add_supplied_values(self, line: int, values: dict[str, Any], findings: Findings) -> None:
+        for name, text in (self.common_values | self._supplied_values.get(line, {})).items():
+            if name in values:
+                continue
+            try:
+                values[name] = self.book.cells.read(text, self.layout.columns[name].field)
+            except CellError as error:
+                findings.add(finding(error.code, error.message, self.place(self.line, "amount")))
+                values[name] = None
+
+    def _report_columns(self, findings: Findings) -> None:
         for column in self.layout.columns.values():
-            if column.required and column.name not in self.positions:
+            if column.required and not self.has(column.name):
                 self.report_missing(column.name, findings)
         self._report_unread_columns(findings)
 
@@ -188,7 +264,7 @@ class Table:
 
     def _report_unread_columns(self, findings: Findings) -> None:
         for position, heading in enumerate(self.headings):
-            if position not in self.columns and position in self._filled_positions:
+            if position not in self.columns and position in self._filled_positions - self.derived_positions:
                 subject = heading[:_HEADING_IN_MESSAGE]
                 message = f'{quoted(heading)} was not read. If it is a field, say which: --column "{subject}=comment".'
                 findings.add(finding("unknown-column", message, self.place(self.line, position), subject=subject))
