@@ -7,7 +7,7 @@ from typing import Any
 
 from lcadb.formats.builtins import fits, is_text
 from lcadb.formats.tables.dates import DateReader
-from lcadb.formats.tables.grid import Cell, CellError
+from lcadb.formats.tables.grid import Cell, CellError, UnreadableCell
 from lcadb.formats.tables.numbers import NumberReader
 from lcadb.formats.tables.text_guard import ERROR_MARKER, MANGLED_CAS, PADDING, guarded, unguarded
 from lcadb.formats.tables.words import NO, YES, choice_spellings, normalise_heading
@@ -75,6 +75,8 @@ class CellReader:
         `verbatim` keeps the white space around a text.
         """
         if isinstance(cell, str):
+            if type(cell) is UnreadableCell:
+                raise cell.error()
             stripped = cell.strip(PADDING)
             if not stripped:
                 return None

@@ -3,7 +3,7 @@
 import datetime
 from dataclasses import dataclass, field
 from string import ascii_uppercase
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 Cell = str | float | int | bool | datetime.date | datetime.time | datetime.timedelta
 Row = tuple[int, list[Cell]]  # its line or row number, and its cells up to the last that is not empty
@@ -30,9 +30,11 @@ class SheetExtras:
     hidden_rows: set[int] = field(default_factory=set)  # by hand or by a filter
     hidden_columns: set[int] = field(default_factory=set)
     struck: set[Position] = field(default_factory=set)  # cells whose whole text is struck through
+    corrected: set[Position] = field(default_factory=set)  # cells from whose text a struck part was left out
     totals_rows: set[int] = field(default_factory=set)  # of Excel's tables
     formulas: dict[Position, str] = field(default_factory=dict)  # as Excel writes them, without the = in front
     uncalculated: set[Position] = field(default_factory=set)  # formulas whose saved result is missing or a placeholder
+    worked_out: set[Position] = field(default_factory=set)  # formulas whose cells hold lcadb's own result
 
 
 @dataclass
@@ -51,6 +53,32 @@ class CellError(Exception):
         super().__init__(message)
         self.code = code
         self.message = message
+
+
+class UnreadableCell(str):
+    """A cell whose value cannot be trusted. It is refused with its `reason` if it is read, and does no harm if not."""
+
+    reason: str
+
+    def __new__(cls, text: str, reason: str = "") -> Self:
+        cell = super().__new__(cls, text)
+        cell.reason = reason
+        return cell
+
+    def error(self) -> CellError:
+        """Return the error with which to refuse the cell."""
+        return CellError("invalid-value", self.reason)
+
+
+class NumberWithUnit(float):
+    """A number whose format shows a unit after it."""
+
+    unit: str
+
+    def __new__(cls, number: float, unit: str = "") -> Self:
+        cell = super().__new__(cls, number)
+        cell.unit = unit
+        return cell
 
 
 def column_letter(index: int) -> str:
@@ -90,3 +118,17 @@ def raised(text: str) -> str:
     if mark.strip("0123456789+-−–"):
         return text.replace(mark, f"⁽{mark.strip('()（）')}⁾")
     return text.translate(_RAISED)
+
+
+def set_cells(sheet: Sheet, values: dict[Position, Cell]) -> None:
+    """Put values into a sheet's cells. A row is added or removed if it gets its first value or loses its last."""
+    if not values:
+        return
+    rows = dict(sheet.rows)
+    for (line, column), value in values.items():
+        cells = rows.setdefault(line, [])
+        cells += [""] * (column + 1 - len(cells))
+        cells[column] = value
+    for line in {line for line, _ in values}:
+        rows[line] = trimmed(rows[line])
+    sheet.rows = [(line, rows[line]) for line in sorted(rows) if rows[line]]

@@ -7,10 +7,12 @@ from functools import cached_property
 
 from lcadb.formats.numbers import parse_number
 from lcadb.formats.options import WriteOptions
-from lcadb.formats.tables.grid import Cell, CellError
+from lcadb.formats.tables.grid import Cell, CellError, UnreadableCell
+from lcadb.formats.tables.text_guard import ERROR_MARKER
 from lcadb.model.findings import quoted
 from lcadb.model.text import in_normal_form
 
+_IS_ERROR = re.compile(ERROR_MARKER).fullmatch
 _EXPONENT = r"(?:[eE][+-]?\d+)?"
 _PLAIN = re.compile(rf"[+-]?(?:\d+(?:\.\d*)?|\.\d+){_EXPONENT}", re.ASCII).fullmatch
 # 1,234 or 1.234: a decimal mark to some, a thousands separator to others.
@@ -108,14 +110,20 @@ class NumberReader:
         return self.read(cell), False
 
     def _not_a_number(self, cell: Cell) -> CellError:
+        if isinstance(cell, UnreadableCell):
+            return cell.error()
+        if isinstance(cell, str) and _IS_ERROR(cell.strip()):
+            return CellError("not-a-number", f"The cell holds the spreadsheet error {cell.strip()}. Give its value.")
         advice = "such as 1.5 or 1.5E-3"
         if self._named_mark:
             advice = f"with {self._named_mark!r} as the decimal mark"
         if isinstance(cell, str | bool | float):
-            subject = quoted(cell)
-        else:
-            subject = f"The date or time {cell}"
-        return CellError("not-a-number", f"{subject} is not a number. Write one {advice}.")
+            return CellError("not-a-number", f"{quoted(cell)} is not a number. Write one {advice}.")
+        message = (
+            f"The date or time {cell} is not a number. A spreadsheet may have made it of what was typed, such as 1.5. "
+            "Give the cell the format General, and type the number again."
+        )
+        return CellError("not-a-number", message)
 
     def _decimal_mark_for(self, text: str) -> str:
         """Return the decimal mark by which to read a text such as 1,234. Raise CellError if the file does not tell."""

@@ -41,11 +41,11 @@ class SheetSize:
         return max(self.last_row * self.last_column, self.filled_cells)
 
 
-def chunks_of_whole_rows(sheet: IO[bytes]) -> Iterator[bytes]:
+def chunks_of_whole_rows(sheet: IO[bytes], row_end: bytes = b"row>") -> Iterator[bytes]:
     """Yield the sheet's XML in chunks that never end inside a cell."""
     rest = b""
     while chunk := sheet.read(max(_CHUNK, len(rest))):
-        rows, tag_end, rest = (rest + chunk).rpartition(b"row>")
+        rows, tag_end, rest = (rest + chunk).rpartition(row_end)
         yield rows + tag_end
     yield rest
 

@@ -1,10 +1,10 @@
 """Reads the cells of an xlsx workbook.
 
-The library calamine gives an error cell as empty, 46.3 % as 0.463, and 0.02 with the format "< 0.00" as 0.02.
-So this module finds such cells in the sheet's XML, and gives them the text that a person sees.
+The library calamine gives an error cell as empty, 46.3 % as 0.463, and 850 with a raised 2 as 8502.
+So such cells are found in the sheet's XML, and get the value that a person sees.
 """
 
-import re
+import posixpath
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,30 +14,15 @@ from typing import BinaryIO
 from lxml import etree
 from python_calamine import CalamineError, CalamineWorkbook
 
-from lcadb.formats.options import WriteOptions
 from lcadb.formats.tables.allowance import TableAllowance
-from lcadb.formats.tables.grid import Cell, Row, Sheet, column_index, trimmed
-from lcadb.formats.tables.numbers import written_number
+from lcadb.formats.tables.cell_formulas import Calculation, settle_formulas
+from lcadb.formats.tables.grid import Cell, CellRange, Row, Sheet, set_cells, trimmed
+from lcadb.formats.tables.number_formats import shown_cell
 from lcadb.formats.tables.pictures import from_pictures
-from lcadb.formats.tables.sheet_size import chunks_of_whole_rows
-from lcadb.formats.tables.workbook_copy import STYLES, CopiedSheet, copy_workbook, parse_part
+from lcadb.formats.tables.sheet_scan import ScannedSheet, SheetScanner, cell_range
+from lcadb.formats.tables.workbook_copy import WORKBOOK, CopiedSheet, copy_workbook, parse_part
 from lcadb.model.errors import InputError
 from lcadb.model.findings import Place, finding
-
-# With these options 1.234 is written as 1.2340, which cannot be taken for thousands.
-_UNAMBIGUOUS_NUMBERS = WriteOptions(separator=";")
-_BUILT_IN_PERCENT_FORMATS = ("9", "10")
-_LONGEST_NUMBER_FORMAT = 1000  # Excel allows 255 characters
-_MOST_STYLES_SEARCHED = 20
-# A cell's content ends at the next tag of any cell, so that cells which are never closed take no long search.
-_CELLS = re.compile(rb"<(?:\w+:)?c ([^<>]*+)(?<!/)>((?:[^<]++|<(?!/?(?:\w+:)?c[ >]))*+)</(?:\w+:)?c>").finditer
-_ATTRIBUTES = re.compile(rb'\b(\w+)="([^"]*)"').findall
-_VALUE = re.compile(rb"<(?:\w+:)?v>([^<]+)").search
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]").search
-_CELL_REFERENCE = re.compile(r"([A-Z]{1,3})(\d+)").fullmatch
-
-# The text that a person sees in the cells that calamine would misread, by row number and column index.
-_ShownTexts = dict[int, dict[int, str]]
 
 
 def read_workbook(stream: BinaryIO, file: str, allowance: TableAllowance) -> list[Sheet]:
@@ -46,17 +31,27 @@ def read_workbook(stream: BinaryIO, file: str, allowance: TableAllowance) -> lis
         with TemporaryDirectory(prefix="lcadb-") as folder:
             path = Path(folder, "copy.xlsx")
             with zipfile.ZipFile(stream) as original, zipfile.ZipFile(path, "w") as copy:
-                sheets = copy_workbook(original, copy, allowance, file)
-                signs_by_style = _signs_by_style(copy, file)
-                shown_texts = {sheet.name: _scan_sheet(copy, sheet, signs_by_style) for sheet in sheets}
+                copied_sheets = copy_workbook(original, copy, allowance, file)
+                scanner = SheetScanner(copy, file)
+                scans = {sheet.name: scanner.scan(sheet) for sheet in copied_sheets}
+                totals = _totals_of_tables(original, copied_sheets, file)
+                calculation = _calculation_of(original, file)
             with CalamineWorkbook.from_path(str(path)) as workbook:
-                return [Sheet(name, list(_read_rows(workbook, name, texts))) for name, texts in shown_texts.items()]
+                sheets = [Sheet(name, list(_read_rows(workbook, name)), scan.extras) for name, scan in scans.items()]
     except (CalamineError, KeyError, ValueError, etree.XMLSyntaxError) as error:
         message = f"The workbook is damaged ({error}). Open it in a spreadsheet program and save it again."
         raise InputError([finding("malformed-file", message, Place(file))]) from None
+    for sheet, scan in zip(sheets, scans.values(), strict=True):
+        set_cells(sheet, scan.cells)
+    # Formulas calculate with the stored numbers, so the formats come after them.
+    settle_formulas(sheets, calculation)
+    for sheet, (name, scan) in zip(sheets, scans.items(), strict=True):
+        _apply_number_formats(sheet, scan)
+        _mark_totals_rows(sheet, totals[name])
+    return sheets
 
 
-def _read_rows(workbook: CalamineWorkbook, name: str, shown_texts: _ShownTexts) -> Iterator[Row]:
+def _read_rows(workbook: CalamineWorkbook, name: str) -> Iterator[Row]:
     sheet = workbook.get_sheet_by_name(name)
     if not sheet.start:
         return
@@ -70,75 +65,55 @@ def _read_rows(workbook: CalamineWorkbook, name: str, shown_texts: _ShownTexts) 
             if value and type(value) is str:
                 value = shared_texts.get(value) or shared_texts.setdefault(value, from_pictures(value))
             cells.append(value)
-        for column, text in shown_texts.get(row_number, {}).items():
-            cells += [""] * (column + 1 - len(cells))
-            cells[column] = text
         cells = trimmed(cells)
         if cells:
             yield row_number, cells
 
 
-def _signs_by_style(archive: zipfile.ZipFile, file: str) -> dict[bytes, str]:
-    """Return "%" or "<" for each style whose number format shows that sign, and so changes what a number means."""
-    if STYLES not in archive.namelist():
-        return {}
-    styles = parse_part(archive, STYLES, file)
-    signs_by_format: dict[str | None, str] = dict.fromkeys(_BUILT_IN_PERCENT_FORMATS, "%")
-    for number_format in styles.iterfind("{*}numFmts/{*}numFmt"):
-        code = number_format.get("formatCode", "")
-        if len(code) > _LONGEST_NUMBER_FORMAT:
-            raise ValueError("a number format is too long")
-        # A % in quotes or after a backslash is only printed, and does not scale the number.
-        if "%" in re.sub(r'".*?"|\\.', "", code):
-            signs_by_format[number_format.get("numFmtId")] = "%"
-        elif re.match(r'["\\ ]*[<＜]', code):
-            signs_by_format[number_format.get("numFmtId")] = "<"
-    signs = {}
-    for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
-        if sign := signs_by_format.get(style.get("numFmtId")):
-            signs[str(index).encode()] = sign
-    return signs
+def _calculation_of(original: zipfile.ZipFile, file: str) -> Calculation:
+    settings = parse_part(original, WORKBOOK, file).find("{*}calcPr")
+    if settings is None:
+        return Calculation()
+    return Calculation(
+        is_due=settings.get("fullCalcOnLoad") in ("1", "true"),
+        is_rounded=settings.get("fullPrecision") in ("0", "false"),
+    )
 
 
-def _scan_sheet(copy: zipfile.ZipFile, sheet: CopiedSheet, signs_by_style: dict[bytes, str]) -> _ShownTexts:
-    """Return the shown text of the cells that calamine would misread."""
-    shown_texts: _ShownTexts = {}
-    # Only a chunk with a formula, an error cell or one of these styles is looked at cell by cell.
-    markers = [b't="e"', *(b's="%s"' % style for style in signs_by_style)]
-    if len(signs_by_style) > _MOST_STYLES_SEARCHED:
-        markers = [b't="e"', b's="']
-    with copy.open(sheet.path) as stream:
-        for chunk in chunks_of_whole_rows(stream):
-            if not (_FORMULA(chunk) or any(marker in chunk for marker in markers)):
-                continue
-            for cell in _CELLS(chunk):
-                attributes = dict(_ATTRIBUTES(cell[1]))
-                reference = _CELL_REFERENCE(attributes.get(b"r", b"").decode())
-                text = _shown_text(attributes, cell[2], signs_by_style)
-                if reference and text is not None and column_index(reference[1]) < sheet.column_count:
-                    shown_texts.setdefault(int(reference[2]), {})[column_index(reference[1])] = text
-    return shown_texts
+def _apply_number_formats(sheet: Sheet, scan: ScannedSheet) -> None:
+    if not scan.number_formats:
+        return
+    rows = dict(sheet.rows)
+    for (line, column), code in scan.number_formats.items():
+        cells = rows.get(line, [])
+        if column < len(cells) and isinstance(number := cells[column], int | float):
+            cells[column] = shown_cell(number, code)
 
 
-def _shown_text(attributes: dict[bytes, bytes], content: bytes, signs_by_style: dict[bytes, str]) -> str | None:
-    """Return the text that a person sees in a cell, or None if calamine reads the cell correctly."""
-    cell_type = attributes.get(b"t", b"n")  # e is an error, and n a number
-    if cell_type not in (b"e", b"n"):
-        return None
-    value = _VALUE(content)
-    if not value:
-        # A formula that was saved without its result counts as an error.
-        return "#CALC!" if cell_type == b"e" or _FORMULA(content) else None
-    if cell_type == b"e":
-        return value[1].decode()
-    sign = signs_by_style.get(attributes.get(b"s", b""))
-    if sign == "%":
-        return _shown_number(float(value[1]) * 100) + "%"
-    if sign == "<":
-        return "< " + _shown_number(float(value[1]))
-    return None
+def _totals_of_tables(original: zipfile.ZipFile, sheets: list[CopiedSheet], file: str) -> dict[str, list[CellRange]]:
+    """Return the ranges of those of Excel's tables that end in a row of totals, by the name of their sheet."""
+    unread_paths = set(original.namelist())
+    ranges: dict[str, list[CellRange]] = {sheet.name: [] for sheet in sheets}
+    for sheet in sheets:
+        folder, name = posixpath.split(sheet.original_path)
+        links_path = f"{folder}/_rels/{name}.rels"
+        # A sheet has a link for each of its hyperlinks too, which may be too many to parse.
+        if links_path not in unread_paths or not any("/tables/" in path for path in unread_paths):
+            continue
+        for link in parse_part(original, links_path, file):
+            path = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
+            if link.get("Type", "").endswith("/table") and path in unread_paths:
+                unread_paths.remove(path)
+                table = parse_part(original, path, file)
+                if table.get("totalsRowCount", "0") != "0" and (cells := cell_range(table.get("ref", ""))):
+                    ranges[sheet.name].append(cells)
+    return ranges
 
 
-def _shown_number(number: float) -> str:
-    # A spreadsheet shows 15 digits. Rounding to them also removes the error of multiplying by 100.
-    return written_number(float(f"{number:.15g}"), _UNAMBIGUOUS_NUMBERS)
+def _mark_totals_rows(sheet: Sheet, tables: list[CellRange]) -> None:
+    """Note each table's last row, unless that row also has cells beside the table, which may be data."""
+    rows = dict(sheet.rows) if tables else {}
+    for table in tables:
+        cells = rows.get(table.last_row, [])
+        if len(cells) <= table.last_column + 1 and not trimmed(cells[: table.first_column]):
+            sheet.extras.totals_rows.add(table.last_row)

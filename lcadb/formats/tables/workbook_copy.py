@@ -17,10 +17,10 @@ from lcadb.formats.xml.parser import Node, parse_fragment
 from lcadb.model.findings import Place
 
 STYLES = "xl/styles.xml"
+WORKBOOK = "xl/workbook.xml"
+SHARED_TEXTS = "xl/sharedStrings.xml"
 
-_WORKBOOK = "xl/workbook.xml"
 _LINKS = "xl/_rels/workbook.xml.rels"
-_SHARED_TEXTS = "xl/sharedStrings.xml"
 _LINK_TYPES = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _MAX_SHEETS = 1000
 _MAX_TAGS_IN_PART = 500_000  # of the styles or the list of sheets, which are held whole
@@ -39,6 +39,8 @@ class CopiedSheet:
     name: str
     path: str
     column_count: int
+    original_path: str
+    is_hidden: bool
 
 
 def copy_workbook(
@@ -48,7 +50,7 @@ def copy_workbook(
 
     Raise `TooLargeError` past a limit, and ValueError or KeyError for a damaged workbook.
     """
-    workbook = parse_part(original, _WORKBOOK, file)
+    workbook = parse_part(original, WORKBOOK, file)
     names_and_paths = list(_worksheets(workbook, parse_part(original, _LINKS, file)))
     if len(names_and_paths) > _MAX_SHEETS:
         refuse_table(f"The workbook has more than {_MAX_SHEETS:,} sheets. Split it.", Place(file))
@@ -56,16 +58,18 @@ def copy_workbook(
         raise ValueError("it lists a sheet twice")
 
     paths_by_lower_case = {path.lower(): path for path in original.namelist()}
-    for part in (STYLES, _SHARED_TEXTS):
+    for part in (STYLES, SHARED_TEXTS):
         if part.lower() in paths_by_lower_case:
             _copy_part(original, paths_by_lower_case[part.lower()], copy, part)
     guard = _SizeGuard(copy, allowance, file)
+    states = {sheet.get("name"): sheet.get("state") for sheet in workbook.iterfind("{*}sheets/{*}sheet")}
     sheets = []
     for number, (name, path) in enumerate(names_and_paths, 1):
         new_path = f"xl/worksheets/sheet{number}.xml"
         _copy_part(original, path, copy, new_path)
         size = guard.admit(new_path, Place(file, sheet=name))
-        sheets.append(CopiedSheet(name, new_path, size.last_column))
+        is_hidden = states.get(name) in ("hidden", "veryHidden")
+        sheets.append(CopiedSheet(name, new_path, size.last_column, original_path=path, is_hidden=is_hidden))
     _write_sheet_list(copy, sheets, workbook)
     return sheets
 
@@ -88,9 +92,9 @@ class _SizeGuard:
         self._allowance = allowance
         self._spare_cells = _SPARE_CELLS
         self._text_lengths: list[int] = []
-        if _SHARED_TEXTS in copy.namelist():
-            with copy.open(_SHARED_TEXTS) as texts:
-                byte_count = copy.getinfo(_SHARED_TEXTS).file_size
+        if SHARED_TEXTS in copy.namelist():
+            with copy.open(SHARED_TEXTS) as texts:
+                byte_count = copy.getinfo(SHARED_TEXTS).file_size
                 self._text_lengths = shared_text_lengths(texts, byte_count, allowance, Place(file))
         self._longest_text = max(self._text_lengths, default=0)
 
@@ -147,10 +151,10 @@ def _write_sheet_list(copy: zipfile.ZipFile, sheets: list[CopiedSheet], workbook
         target = sheet.path.removeprefix("xl/")
         links += f'<Relationship Id="rId{number}" Type="{_LINK_TYPES}/worksheet" Target="{target}"/>'
     copy.writestr(
-        _WORKBOOK,
+        WORKBOOK,
         f'<workbook xmlns:r="{_LINK_TYPES}"><workbookPr date1904={quoteattr(date_system)}/>'
         f"<sheets>{entries}</sheets></workbook>",
     )
     copy.writestr(_LINKS, f"<Relationships>{links}</Relationships>")
-    root_link = f'<Relationship Id="rId1" Type="{_LINK_TYPES}/officeDocument" Target="{_WORKBOOK}"/>'
+    root_link = f'<Relationship Id="rId1" Type="{_LINK_TYPES}/officeDocument" Target="{WORKBOOK}"/>'
     copy.writestr("_rels/.rels", f"<Relationships>{root_link}</Relationships>")
