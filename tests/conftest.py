@@ -2,9 +2,12 @@ import gc
 import itertools
 import json
 import shutil
+import sqlite3
+from contextlib import closing
 from typing import NamedTuple
 
 import pytest
+from argon2 import PasswordHasher
 from fastapi.testclient import TestClient
 from hypothesis import HealthCheck, settings
 
@@ -12,6 +15,8 @@ import lcadb
 from lcadb.api.app import create_app
 from lcadb.cli.main import main
 from lcadb.settings import Settings
+from lcadb.store.accounts import passwords
+from lcadb.store.maintenance import upgrade
 from tests.support.people import People
 from tests.support.postgres import Postgres
 
@@ -42,6 +47,24 @@ def _initialised_file(tmp_path_factory):
     path = tmp_path_factory.mktemp("template") / "initialised.sqlite"
     lcadb.Database(path).close()
     return path
+
+
+@pytest.fixture(autouse=True)
+def _quick_set_up(request, monkeypatch, _initialised_file):
+    """Copies a new SQLite file and hashes passwords cheaply, except in tests that are marked `real_set_up`."""
+    if request.node.get_closest_marker("real_set_up"):
+        return
+    migrate = upgrade.upgrade
+
+    def copy_or_migrate(engine):
+        if not (engine.path and engine.path.exists() and engine.path.stat().st_size == 0):
+            return migrate(engine)
+        with closing(sqlite3.connect(_initialised_file)) as source, closing(sqlite3.connect(engine.path)) as target:
+            source.backup(target)
+        return engine.use_write_ahead_log()
+
+    monkeypatch.setattr(upgrade, "upgrade", copy_or_migrate)
+    monkeypatch.setattr(passwords, "_hasher", PasswordHasher(time_cost=1, memory_cost=64, parallelism=1))
 
 
 @pytest.fixture
@@ -154,3 +177,4 @@ def pytest_collection_finish():
     """The imported libraries live to the end, so the garbage collector need not walk through them again and again."""
     gc.collect()
     gc.freeze()
+    gc.set_threshold(200_000)  # as the command line does

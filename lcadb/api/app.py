@@ -2,12 +2,15 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from functools import cache
 from importlib.metadata import version
 
 import msgspec
-from fastapi import Depends, FastAPI, Request, Response
+from fastapi import APIRouter, Depends, FastAPI, Request, Response
 from fastapi.middleware.gzip import GZipMiddleware
 from fastapi.responses import RedirectResponse
+from fastapi.routing import APIRoute
+from starlette.routing import BaseRoute
 
 from lcadb.api import olca
 from lcadb.api.budgets.dispatcher import Dispatcher
@@ -108,7 +111,7 @@ def unguarded_app(server: Server) -> FastAPI:
         redoc_url=None,
         lifespan=_lifespan,
         default_response_class=Response,
-        generate_unique_id_function=lambda route: route.name,
+        generate_unique_id_function=_operation_id,
     )
     app.state.server = server
     app.state.workers = None
@@ -141,7 +144,10 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     server.engine.close()
 
 
-def _add_routes(app: FastAPI) -> None:
+@cache
+def _versioned_routes() -> list[BaseRoute]:
+    """Return the routes under `PREFIX`. They are slow to prepare, so all applications of a process share them."""
+    router = APIRouter(default_response_class=Response, generate_unique_id_function=_operation_id)
     # The documentation lists the routes in this order.
     for module in (
         search,
@@ -159,7 +165,16 @@ def _add_routes(app: FastAPI) -> None:
         dictionary,
         accounts,
     ):
-        app.include_router(module.router, prefix=PREFIX, dependencies=[Depends(_refuse_unknown_parameters)])
+        router.include_router(module.router, prefix=PREFIX, dependencies=[Depends(_refuse_unknown_parameters)])
+    return router.routes
+
+
+def _operation_id(route: APIRoute) -> str:
+    return route.name
+
+
+def _add_routes(app: FastAPI) -> None:
+    app.router.routes += _versioned_routes()
     app.get("/health", tags=["Operate"], responses=answers(Health))(health)
     app.router.routes += olca.routes
     add_documentation(app)

@@ -10,7 +10,14 @@ from msgspec.structs import replace
 
 import lcadb
 from tests.support import strategies
-from tests.support.corpus import ECOSPOLD, assert_valid, corpus, datasets_in, is_process_file, manifest
+from tests.support.corpus import (
+    ECOSPOLD,
+    assert_valid,
+    corpus,
+    datasets_to_export,
+    is_process_file,
+    manifest,
+)
 from tests.support.samples import DEMO, ecospold2_file, emission, full_dataset, process, product, purchase
 
 # The attributes of type float or double, whose spelling may change as long as their bits do not.
@@ -53,7 +60,7 @@ def test_every_attribute_and_text_of_a_valid_file_comes_back(row, db, tmp_path):
 
 @pytest.mark.parametrize("format", ECOSPOLD)
 @pytest.mark.parametrize("row", manifest(lambda row: is_process_file(row) and row["exchanges"] != "0"))
-def test_the_whole_corpus_exports_as_valid_xml_with_its_amounts(row, format, trip):
+def test_the_corpus_exports_as_valid_xml_with_its_amounts(row, format, trip):
     def amounts(datasets):
         return Counter(
             (one.direction, one.amount, one.unit, one.compartment) for dataset in datasets for one in dataset.exchanges
@@ -65,7 +72,7 @@ def test_the_whole_corpus_exports_as_valid_xml_with_its_amounts(row, format, tri
             sums[direction, unit, compartment] += count * amount
         return dict(sums)
 
-    datasets = datasets_in(row["file"])
+    datasets = datasets_to_export(row["file"])
     back = trip(datasets, format)
     if format == "ecospold2" and any(dataset.allocations for dataset in datasets):
         # EcoSpold 2 has a dataset for each product of an allocated one. Together they have its amounts.

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import lcadb
 from tests.support import strategies
-from tests.support.corpus import corpus, datasets_in, is_process_file, manifest
+from tests.support.corpus import corpus, datasets_to_export, is_process_file, manifest
 from tests.support.needs import lacking
 from tests.support.samples import BUTADIENE, DEMO, content, emission, full_dataset, process, product
 
@@ -43,7 +43,8 @@ def exactly(datasets):
 @BOTH
 @pytest.mark.parametrize("row", manifest(is_process_file))
 def test_the_corpus_is_equal_field_for_field(row, format, trip):
-    assert exactly(trip(datasets_in(row["file"]), format)) == exactly(datasets_in(row["file"]))
+    datasets = datasets_to_export(row["file"])
+    assert exactly(trip(datasets, format)) == exactly(datasets)
 
 
 @BOTH

@@ -42,6 +42,11 @@ def datasets_in(name):
     return lcadb.read(corpus(name))
 
 
+def datasets_to_export(name):
+    """The older releases of US LCI differ little from that of 2021, so every fifth of their datasets is enough."""
+    return datasets_in(name)[:: 5 if name in (USLCI_2020, USLCI_2018) else 1]
+
+
 @cache
 def official_schema(format):
     path = {"ecospold1": "ecospold1/EcoSpold01Dataset.xsd", "ecospold2": "ecospold2/EcoSpold02.xsd"}[format]

@@ -62,6 +62,7 @@ def test_failed_log_ins_are_throttled_whether_or_not_the_user_exists(client, peo
     assert int(log_in(client, "owner").headers["retry-after"]) > 800
 
 
+@pytest.mark.real_set_up
 def test_the_logs_tell_who_did_what_and_hold_no_secret(client, people, location):
     people.admin.patch("/users/owner", json={"password": PASSWORD})
     session = log_in(client, "owner").json()["token"]
@@ -89,7 +90,7 @@ def test_the_logs_tell_who_did_what_and_hold_no_secret(client, people, location)
         everything = str([connection.execute(sa.select(table)).all() for table in metadata.sorted_tables])
         connection.execute(access_log.update().where(access_log.c.action == "login").values(time=now() - timedelta(31)))
     assert not [secret for secret in (PASSWORD, session, people.owner.token) if secret in everything]
-    assert "$argon2id$" in everything
+    assert "$argon2id$v=19$m=65536,t=3,p=4$" in everything
     assert forget_old(engine, Settings(access_log_days=30)) == 1
 
 

@@ -6,6 +6,8 @@ import lcadb
 from lcadb.model.errors import StoreError
 from lcadb.store.db.engine import Engine
 
+pytestmark = pytest.mark.real_set_up
+
 
 def test_an_old_sqlite_is_refused_before_a_file_is_made(monkeypatch, tmp_path):
     monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))

@@ -14,6 +14,8 @@ from lcadb.store.datasets.uploads import upload_lock
 from lcadb.store.db.engine import Engine
 from lcadb.store.maintenance.upgrade import alembic_config, open_engine
 
+pytestmark = pytest.mark.real_set_up
+
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="Windows has no file modes.")
 
 

@@ -11,6 +11,8 @@ from lcadb.store.maintenance import upgrade as migration
 from tests.support.samples import content, full_dataset
 from tests.support.stored import newer_scripts
 
+pytestmark = pytest.mark.real_set_up
+
 
 @pytest.fixture
 def newer_lcadb(tmp_path, monkeypatch):
