@@ -32,7 +32,8 @@ _SUBSTANCES = Layout(
         Column.plain("factor", "number", "conversion factor|換算係数|换算系数|Umrechnungsfaktor|Faktor"),
         # The list of unmatched flows has these too, and is read as it is.
         *(Column.plain(name) for name in ("exchanges", "flow_cas", "suggestions")),
-    ]
+    ],
+    words="aliases",
 )
 _CLASSES = Layout(
     [
@@ -40,7 +41,8 @@ _CLASSES = Layout(
         Column.plain("name", synonyms="title|description|label|分類名|品目名|类别名称|Bezeichnung", required=True),
         Column.plain("parent", synonyms="parent code|親コード|上位コード|上级代码|übergeordneter Code"),
         Column.plain("system", synonyms="分類体系|分类体系|Systematik"),
-    ]
+    ],
+    words="classifications",
 )
 _MASTER_DATA = ("elementaryExchange", "intermediateExchange")
 

@@ -67,7 +67,8 @@ _LAYOUT = _BillLayout(
         Column.plain("distance_unit"),
         Column.plain("mass_kg", "number", "weight kg|質量kg|重量kg|质量kg|Masse kg|Gewicht kg"),
         Column.plain("comment"),
-    ]
+    ],
+    words="bills",
 )
 
 _PlacedLine = tuple[BillLine, Place]

@@ -62,8 +62,11 @@ ALWAYS_ALLOWED = frozenset((*REQUIRED, "site", "year", "comment", "factor_source
 HELP = {name: help for name, (_, help) in (_TEXT_COLUMNS | _NUMBER_COLUMNS).items()}
 
 ACTIVITIES = Layout(
-    Column.plain(name, "number" if name in _NUMBER_COLUMNS else "text", synonyms, required=name in REQUIRED)
-    for name, (synonyms, _) in (_TEXT_COLUMNS | _NUMBER_COLUMNS).items()
+    [
+        Column.plain(name, "number" if name in _NUMBER_COLUMNS else "text", synonyms, required=name in REQUIRED)
+        for name, (synonyms, _) in (_TEXT_COLUMNS | _NUMBER_COLUMNS).items()
+    ],
+    words="activities",
 )
 FACTORS = Layout(
     [
@@ -75,5 +78,6 @@ FACTORS = Layout(
         Column.plain("value", "number", "値|数値|係数値|数值|因子值|Wert", required=True),
         Column.plain("for_year", "number", "適用年度|対象年度|适用年份|für Jahr|gilt für Jahr"),
         Column.plain("like", synonyms="類似の活動|参照活动|wie"),
-    ]
+    ],
+    words="factors",
 )

@@ -10,11 +10,10 @@ from lcadb.formats.tables.grid import Sheet
 from lcadb.formats.tables.layout import Layout
 from lcadb.formats.tables.series import split_series
 from lcadb.formats.tables.table import Book, Table
-from lcadb.formats.tables.words import KINDS_OF_1999
+from lcadb.formats.tables.words import KINDS_OF_1999, subcompartment_meant
 from lcadb.formats.tables.workbook import read_workbook
 from lcadb.importers.input_files import InputFile
 from lcadb.model import Dataset, Subsystem
-from lcadb.model.compartments import standard_subcompartment
 from lcadb.model.findings import Findings, Place, finding, quoted
 
 _JAPANESE_ENCODINGS = ("cp932", "euc_jp")
@@ -126,7 +125,7 @@ def complete_exchange(
         findings.add(finding("invalid-value", message, table.place(line, "compartment")))
         return False
     if "compartment" in values and "subcompartment" in values and not is_lcadb_row:
-        values["subcompartment"] = standard_subcompartment(values["compartment"], values["subcompartment"])
+        values["subcompartment"] = subcompartment_meant(values["compartment"], values["subcompartment"])
     return True
 
 

@@ -7,9 +7,9 @@
 # Normal and standard cubic metres are amounts of gas and not volumes, so each is a dimension of its own.
 DEFINITIONS = {
     "mass": """
-        1                  kg|kilogram|kilogramme|キログラム|千克|公斤
-        1e-3               g|gram|gramme|グラム|克
-        1e-6               mg|milligram
+        1                  kg|kilogram|kilogramme|キログラム|千克|公斤|Kilogramm
+        1e-3               g|gram|gramme|グラム|克|公克|Gramm
+        1e-6               mg|milligram|ミリグラム|毫克|Milligramm
         1e-5               cg
         1e-4               dg
         1e-2               dag
@@ -19,7 +19,7 @@ DEFINITIONS = {
         1e-15              pg
         1e6                kt|Gg|kton|kilotonne
         1e9                Mt|Mtn|Tg|megatonne
-        1e3                t|Mg|tonne|ton|metric ton|metric tonne|トン|吨
+        1e3                t|Mg|tonne|ton|metric ton|metric tonne|トン|吨|噸|公吨|公噸|Tonnen
         0.45359237         lb|lb av|lbs|pound
         45.359237          cwt
         907.18474          sh tn|tn.sh|short ton
@@ -32,8 +32,8 @@ DEFINITIONS = {
         0.0017718451953125 dr (Av)
     """,
     "length": """
-        1        m|metre|meter
-        1e3      km|kilometre|kilometer|公里
+        1        m|metre|meter|メートル|米|公尺
+        1e3      km|kilometre|kilometer|公里|千米|キロメートル
         1e-2     cm
         1e-3     mm
         1e-6     μm|um|u
@@ -51,8 +51,8 @@ DEFINITIONS = {
         0.1016   hh
     """,
     "length^2": """
-        1                  m2|square metre|square meter|sqm|qm|平方米
-        1e4                ha|hectare
+        1                  m2|square metre|square meter|sqm|qm|平方米|平方公尺|平方メートル|Quadratmeter
+        1e4                ha|hectare|ヘクタール|公顷|公頃|Hektar
         1e6                qkm|square kilometre|square kilometer
         100                are
         4046.8564224       ac|acre
@@ -64,8 +64,9 @@ DEFINITIONS = {
     """,
     "length^3": """
         1                  m3|cubic metre|cubic meter|kL|kl|kilolitre|kiloliter|立方米|キロリットル
-        1e-3               L|l|litre|liter|リットル|升
-        1e-6               mL|ml|cc|millilitre|milliliter
+        1                  立方メートル|立米|立方公尺|公秉|Kubikmeter|cbm
+        1e-3               L|l|litre|liter|リットル|升|公升
+        1e-6               mL|ml|cc|millilitre|milliliter|ミリリットル|毫升
         1e3                megalitre|megaliter
         1e6                GL
         0.002359737216     BoardFoot|board foot|board feet
@@ -99,14 +100,14 @@ DEFINITIONS = {
         3.6966911953125e-6 dr (Fl)
         454609/7680000000000   Imp.min.
     """,
-    "normal volume": "1 Nm3|normal cubic metre|normal cubic meter|m3N|m3(N)|标准立方米",
+    "normal volume": "1 Nm3|normal cubic metre|normal cubic meter|m3N|m3(N)|标准立方米|標準立方米|Normkubikmeter",
     "standard volume": "1 Sm3|standard cubic metre|standard cubic meter",
     # The calorie is the thermochemical one and the Btu the international one, as in openLCA's list.
     "energy": """
-        1                MJ|megajoule
+        1                MJ|megajoule|メガジュール|兆焦|兆焦耳
         1e-6             J|joule
-        1e-3             kJ|kilojoule
-        1e3              GJ|gigajoule
+        1e-3             kJ|kilojoule|千焦|千焦耳
+        1e3              GJ|gigajoule|ギガジュール|吉焦|吉焦耳
         1e6              TJ|terajoule
         1e-13            erg
         1.602176634e-25  eV
@@ -114,8 +115,8 @@ DEFINITIONS = {
         2.6477955        PSh
         1e9              PJ
         3.6e-3           Wh|watt hour
-        3.6              kWh|kilowatt hour|千瓦时
-        3600             MWh|megawatt hour|兆瓦时
+        3.6              kWh|kilowatt hour|千瓦时|千瓦時|キロワット時|Kilowattstunde|Kilowattstunden
+        3600             MWh|megawatt hour|兆瓦时|兆瓦時|メガワット時|Megawattstunde|Megawattstunden
         3.6e6            GWh|gigawatt hour
         3.6e9            TWh
         4.184e-6         cal
@@ -136,12 +137,12 @@ DEFINITIONS = {
         3.6e6  GW|GWp
     """,
     "time": """
-        1      h|hr|hour|時間
+        1      h|hr|hour|時間|小时|小時|Stunde|Stunden
         1/60   min|minute
         1/3600 s|sec|second
-        24     d|day|日
+        24     d|day|日|天|Tag|Tage
         168    week
-        8760   a|y|yr|year|年
+        8760   a|y|yr|year|年|Jahr|Jahre
     """,
     "activity": """
         1      Bq|becquerel
@@ -160,7 +161,7 @@ DEFINITIONS = {
         1e-3 mmol
     """,
     "count": """
-        1  unit|Item(s)|item|piece|pcs|p|個|台|本|枚|LU|livestock unit|pig place
+        1  unit|Item(s)|item|piece|pcs|p|個|台|本|枚|个|件|Stück|Stk|LU|livestock unit|pig place
         12 dozen|Dozen(s)
     """,
     "person": "1 person|pers|people|passenger|人",
@@ -175,7 +176,7 @@ DEFINITIONS = {
 
 # Products that are written without a sign between their units, or whose letters mean something else alone.
 SHORTHANDS = {
-    "t*km": "tkm|tonkm|トンキロ",
+    "t*km": "tkm|tonkm|トンキロ|吨公里|噸公里|延噸公里|tonnenkilometer",
     "kg*km": "kgkm",
     "kt*km": "ktkm",
     "t*mi": "tmi",
@@ -191,7 +192,16 @@ SHORTHANDS = {
 }
 
 # Words that may stand before a unit, as in 千m3.
-SCALES = {"thousand": 10**3, "million": 10**6, "千": 10**3, "万": 10**4, "百万": 10**6, "亿": 10**8, "億": 10**8}
+SCALES = {
+    "thousand": 10**3,
+    "million": 10**6,
+    "千": 10**3,
+    "万": 10**4,
+    "萬": 10**4,
+    "百万": 10**6,
+    "亿": 10**8,
+    "億": 10**8,
+}
 
 # Currencies have no fixed rate, so each is a dimension of its own.
 CURRENCIES = "EUR USD JPY CNY GBP CHF CAD AUD SEK HKD SGD ZAR KRW INR NOK DKK CZK HUF ISK EEK LTL LVL".split()

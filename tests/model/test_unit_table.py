@@ -59,9 +59,9 @@ SAME_IN_PINT = """
 
 # The other spellings, by what they mean in pint's words.
 SPELLINGS_BY_MEANING = {
-    "kilogram": "kilogramme|キログラム|千克|公斤",
-    "gram": "gramme|グラム|克",
-    "metric_ton": "ton|metric ton|metric tonne|トン|吨",
+    "kilogram": "kilogramme|キログラム|千克|公斤|Kilogramm",
+    "gram": "gramme|グラム|克|公克|Gramm",
+    "metric_ton": "ton|metric ton|metric tonne|トン|吨|噸|公吨|公噸|Tonnen",
     "kilotonne": "kt|kton",
     "megatonne": "Mtn",
     "carat": "metric carat",
@@ -71,13 +71,13 @@ SPELLINGS_BY_MEANING = {
     "avoirdupois_ounce": "oz av",
     "troy_ounce": "oz t",
     "avoirdupois_dram": "dr (Av)",
-    "kilometer": "公里",
+    "kilometer": "公里|千米|キロメートル",
     "micron": "u",
     "international_chain": "ch",
     "international_fathom": "ftm",
     "international_furlong": "fur",
     "hand": "hh",
-    "meter ** 2": "m2|square metre|square meter|sqm|qm|平方米",
+    "meter ** 2": "m2|square metre|square meter|sqm|qm|平方米|平方公尺|平方メートル|Quadratmeter",
     "international_acre": "ac|acre",
     "acre": "acre (US)",
     "foot ** 2": "sq.ft|sq ft|sqft|square foot|square feet",
@@ -85,8 +85,8 @@ SPELLINGS_BY_MEANING = {
     "inch ** 2": "sq.in",
     "yard ** 2": "sq.yd",
     "mile ** 2": "sq.mi",
-    "meter ** 3": "m3|cubic metre|cubic meter|立方米|キロリットル",
-    "liter": "リットル|升",
+    "meter ** 3": "m3|cubic metre|cubic meter|立方米|キロリットル|立方メートル|立米|立方公尺|公秉|Kubikmeter|cbm",
+    "liter": "リットル|升|公升",
     "foot ** 3": "cu ft|cuft|cubic foot|cubic feet",
     "board_foot": "BoardFoot|board foot|board feet",
     "inch ** 3": "cu.in|cuin",
@@ -110,10 +110,10 @@ SPELLINGS_BY_MEANING = {
     "US_dry_barrel": "bl (US dry)",
     "US_fluid_dram": "dr (Fl)",
     "imperial_minim": "Imp.min.",
-    "normal_cubic_metre": "Nm3|normal cubic metre|normal cubic meter|m3N|m3(N)|标准立方米",
+    "normal_cubic_metre": "Nm3|normal cubic metre|normal cubic meter|m3N|m3(N)|标准立方米|標準立方米|Normkubikmeter",
     "standard_cubic_metre": "Sm3|standard cubic metre|standard cubic meter",
-    "kilowatt_hour": "kilowatt hour|千瓦时",
-    "megawatt_hour": "megawatt hour|兆瓦时",
+    "kilowatt_hour": "kilowatt hour|千瓦时|千瓦時|キロワット時|Kilowattstunde|Kilowattstunden",
+    "megawatt_hour": "megawatt hour|兆瓦时|兆瓦時|メガワット時|Megawattstunde|Megawattstunden",
     "gigawatt_hour": "gigawatt hour",
     "watt_hour": "watt hour",
     "force_kilogram * meter": "kpm",
@@ -129,19 +129,19 @@ SPELLINGS_BY_MEANING = {
     "kilowatt": "kWp",
     "megawatt": "MWp",
     "gigawatt": "GWp",
-    "hour": "時間",
-    "day": "日",
+    "hour": "時間|小时|小時|Stunde|Stunden",
+    "day": "日|天|Tag|Tage",
     # pint's plain year has 365.25 days.
-    "common_year": "a|y|yr|year|年",
+    "common_year": "a|y|yr|year|年|Jahr|Jahre",
     "rutherford": "Rutherford",
-    "counted_item": "unit|Item(s)|item|piece|pcs|p|個|台|本|枚|LU|livestock unit|pig place",
+    "counted_item": "unit|Item(s)|item|piece|pcs|p|個|台|本|枚|LU|livestock unit|pig place|个|件|Stück|Stk",
     "12 * counted_item": "dozen|Dozen(s)",
     "person": "person|pers|people|passenger|人",
     "vehicle": "vehicle",
     "guest_night": "guest night|guestnight",
     "dimensionless": "-",
     "percent": "%",
-    "metric_ton * kilometer": "tkm|tonkm|トンキロ",
+    "metric_ton * kilometer": "tkm|tonkm|トンキロ|吨公里|噸公里|延噸公里|tonnenkilometer",
     "kilogram * kilometer": "kgkm",
     "kilotonne * kilometer": "ktkm",
     "metric_ton * mile": "tmi",
@@ -154,6 +154,13 @@ SPELLINGS_BY_MEANING = {
     "kilogram * common_year": "kgy",
     "hectare * common_year": "ha a",
     "kilogram * separative_work": "kg sw|kilogram separative work unit",
+    "milligram": "ミリグラム|毫克|Milligramm",
+    "meter": "メートル|米|公尺",
+    "hectare": "ヘクタール|公顷|公頃|Hektar",
+    "milliliter": "ミリリットル|毫升",
+    "megajoule": "メガジュール|兆焦|兆焦耳",
+    "kilojoule": "千焦|千焦耳",
+    "gigajoule": "ギガジュール|吉焦|吉焦耳",
 }
 MEANINGS = {spelling: spelling for spelling in SAME_IN_PINT}
 for meaning, spellings in SPELLINGS_BY_MEANING.items():
@@ -237,7 +244,7 @@ def test_a_prefix_keeps_its_size_in_every_spelling():
 
 
 def test_every_word_for_a_multiple_has_its_value():
-    zeros = {"thousand": 3, "million": 6, "千": 3, "万": 4, "百万": 6, "亿": 8, "億": 8}
+    zeros = {"thousand": 3, "million": 6, "千": 3, "万": 4, "萬": 4, "百万": 6, "亿": 8, "億": 8}
     assert {word: conversion(f"{word} m3", "m3") for word in SCALES} == {word: 10**n for word, n in zeros.items()}
 
 

@@ -10,13 +10,15 @@ from lcadb.formats.tables.dates import DateReader
 from lcadb.formats.tables.grid import Cell, CellError, UnreadableCell
 from lcadb.formats.tables.numbers import NumberReader
 from lcadb.formats.tables.text_guard import ERROR_MARKER, MANGLED_CAS, PADDING, guarded, unguarded
-from lcadb.formats.tables.words import NO, YES, choice_spellings, normalise_heading
+from lcadb.formats.tables.words import NO, YES, choice_named
 from lcadb.model.fields import Field
 from lcadb.model.findings import quoted
 from lcadb.model.text import fold
+from lcadb.model.years import year_in
 
 _IS_ERROR = re.compile(ERROR_MARKER).fullmatch
 _IS_MANGLED_CAS = re.compile(MANGLED_CAS).fullmatch
+_YEAR_FIELDS = ("year", "for_year")
 _LARGEST_EXACT_INTEGER = 1e15  # a spreadsheet keeps 15 digits
 
 
@@ -94,7 +96,7 @@ class CellReader:
             case "flag":
                 return _read_flag(_read_text(cell, field))
             case "date":
-                return self.dates.read(cell)
+                return self.dates.read(cell, is_end=field.name == "end_date")
             case "texts":
                 return _split_texts(_read_text(cell, field))
             case "mapping":
@@ -102,6 +104,8 @@ class CellReader:
         return _read_integers(_read_text(cell, field), field)
 
     def _read_number(self, cell: Cell, field: Field) -> float:
+        if field.name in _YEAR_FIELDS and isinstance(cell, str) and (year := year_in(cell)):
+            return float(year)
         if field.name.endswith("percent") and isinstance(cell, str):
             cell = cell.rstrip("%％ ")
         return self.numbers.read(cell)
@@ -134,7 +138,7 @@ def _read_mapping(text: str, field: Field) -> dict[str, dict[str, str]]:
 def _read_choice(text: str, field: Field) -> str:
     if text in field.choices:
         return text
-    choice = choice_spellings(field.choices).get(normalise_heading(text))
+    choice = choice_named(text, field.choices)
     if choice is None:
         raise CellError("invalid-value", f"{quoted(text)} is not known here. Choose from {', '.join(field.choices)}.")
     return choice
@@ -149,6 +153,8 @@ def _read_flag(text: str) -> bool:
 
 def _read_integers(text: str, field: Field) -> int | list[int]:
     """Return one whole number or a list of them, as the field's type asks."""
+    if field.name in _YEAR_FIELDS and (year := year_in(text)):
+        return year
     pieces = re.split(r"\s*[;, ]\s*", fold(text).strip("()[] "))
     are_integers = all(re.fullmatch(r"-?[0-9]{1,9}", piece) for piece in pieces)
     if field.type == "integer":

@@ -10,14 +10,13 @@ from lcadb.formats.tables.grid import Cell, CellError
 from lcadb.model.dates import is_date
 from lcadb.model.findings import quoted
 from lcadb.model.text import fold
+from lcadb.model.years import with_western_years, year_span_in
 
 _MONTHS = "january february march april may june july august september october november december".split()
-# The year before the first of each Japanese era, by its name and its initial. 元 is an era's first year.
-_ERAS = {"昭和": 1925, "s": 1925, "平成": 1988, "h": 1988, "令和": 2018, "r": 2018}
+_GERMAN_MONTHS = "januar februar marz april mai juni juli august september oktober november dezember".split()
 
 _TIME = re.compile(r"[ t]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d:?\d\d)?$")
-_ERA = re.compile(rf"({'|'.join(_ERAS)}) ?(\d{{1,2}}|元)(?=[年./-])")
-_YEAR_FIRST = re.compile(r"(\d{4})(?:(?:[-/.]|年) ?(\d{1,2})(?:(?:[-/.]|月) ?(\d{1,2})[日.]?|月)?|年度?)?").fullmatch
+_YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(0?[1-9]|1[0-2])(?: ?[-/.月] ?(\d{1,2}) ?[日号號.]?| ?月)?").fullmatch
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)").fullmatch
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4})").fullmatch
 _SERIAL = re.compile(r"[2-6]\d{4}").fullmatch  # a spreadsheet's count of days, 1954 to 2091
@@ -37,23 +36,25 @@ class DateReader:
     def __init__(self, date_cells: Callable[[], Iterable[Cell]]) -> None:
         self._date_cells = date_cells
 
-    def read(self, cell: Cell) -> str:
-        """Return the cell as an ISO year, month or day. Raise CellError if it is no date, or an ambiguous one."""
+    def read(self, cell: Cell, *, is_end: bool = False) -> str:
+        """Return the cell as an ISO year, month or day. Raise CellError if it is no date, or an ambiguous one.
+
+        2023/24 is 2023, or 2024 if it is the end of a period.
+        """
         if isinstance(cell, datetime.date):
             return cell.isoformat().partition("T")[0]
-        parts = self._date_parts(_without_time(cell))
+        parts = self._date_parts(with_western_years(_without_time(cell)), is_end)
         date = "-".join(str(part).zfill(2) for part in parts if part is not None)
         if not is_date(date):
             message = f"{quoted(cell)} is not a date. Write it as 1999-03-31, 1999-03 or 1999."
             raise CellError("invalid-value", message)
         return date
 
-    def _date_parts(self, text: str) -> _DateParts:
-        if era := _ERA.match(text):
-            year = _ERAS[era[1]] + int(era[2].replace("元", "1"))
-            text = str(year) + text[era.end() :]
+    def _date_parts(self, text: str, is_end: bool) -> _DateParts:
         if match := _YEAR_FIRST(text) or _COMPACT(text):
             return match.groups()
+        if years := year_span_in(text):
+            return (years.last if is_end else years.first,)
         if _SERIAL(text):
             date = _SERIAL_DAY_ZERO + datetime.timedelta(days=int(text))
             return date.year, date.month, date.day
@@ -98,8 +99,8 @@ def _without_time(cell: Cell) -> str:
 def _named_month_parts(match: re.Match[str]) -> _DateParts:
     """Return the parts of a date such as `31 Mar 1999` or `March 31st, 1999`."""
     day_before, month_name, day_after, year = match.groups()
-    for month, full_name in enumerate(_MONTHS, 1):
-        if full_name.startswith(month_name):
+    for month, full_names in enumerate(zip(_MONTHS, _GERMAN_MONTHS, strict=True), 1):
+        if any(full_name.startswith(month_name) for full_name in full_names):
             return year, month, day_before or day_after
     return ()
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from lcadb.formats.tables.grid import Cell, Row
-from lcadb.formats.tables.words import HEADINGS, KINDS_OF_1999, normalise_heading
+from lcadb.formats.tables.words import HEADINGS, KINDS_OF_1999, WORDS, meaning_in_two_languages, normalise_heading
 from lcadb.model.fields import Field, FieldType
 
 # How certain it is that a heading means a column. The more certain of two headings gets the column.
@@ -46,7 +46,8 @@ class Column:
 class Layout:
     """The columns of one kind of table. In its methods, `renamed` holds the user's field for each heading."""
 
-    def __init__(self, columns: Iterable[Column]) -> None:
+    def __init__(self, columns: Iterable[Column], words: str | None = None) -> None:
+        """`words` names the lines of `words.tsv` that have further headings for this kind of table."""
         self.columns = {column.name: column for column in columns}
         # A column's own name beats a synonym, and an earlier column's synonym a later one's.
         self._by_name = {normalise_heading(name): name for name in self.columns}
@@ -54,6 +55,10 @@ class Layout:
         for column in self.columns.values():
             for synonym in column.synonyms:
                 self._by_synonym.setdefault(normalise_heading(synonym), column.name)
+        for name, synonyms in WORDS[words].items() if words else ():
+            if name in self.columns:
+                self._by_synonym |= dict.fromkeys(map(normalise_heading, synonyms), name)
+        self._by_spelling = self._by_synonym | self._by_name
 
     def column_for(self, heading: Cell, renamed: Mapping[str, str]) -> tuple[str, int] | None:
         """Return the name of the column that a heading means and how certain that is, or None."""
@@ -67,6 +72,8 @@ class Layout:
             return self._by_name[key], _BY_NAME
         if key in self._by_synonym:
             return self._by_synonym[key], _BY_SYNONYM
+        if name := meaning_in_two_languages(str(heading)[:_LONGEST_HEADING], self._by_spelling):
+            return name, _BY_SYNONYM
         return None
 
     def headings_in(self, cells: Sequence[Cell], renamed: Mapping[str, str]) -> int:

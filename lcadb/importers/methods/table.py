@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator
 from pathlib import PurePath
+from typing import get_args
 
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.layout import Column, Layout
+from lcadb.formats.tables.words import choice_named, subcompartment_meant
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.methods.lines import FactorLine
 from lcadb.importers.tables import rows_of_table
 from lcadb.model.compartments import classify
+from lcadb.model.exchange import Compartment
 from lcadb.model.findings import Findings, finding, quoted
 from lcadb.model.method import Factor
 from lcadb.model.text import fold
@@ -40,7 +43,8 @@ _LAYOUT = Layout(
         Column.plain("weight", "number", "weighting|重み付け係数|权重|Gewichtung"),
         Column.plain("divisor", "number"),
         Column.plain("source"),
-    ]
+    ],
+    words="methods",
 )
 _REQUIRED_COLUMNS = ("category", "flow", "factor", "unit")
 # The columns that describe the row's impact category, each with the category's field.
@@ -66,7 +70,10 @@ def table_lines(source: InputFile, options: ReadOptions, findings: Findings) -> 
             message = "A factor for a subcompartment needs its compartment. As it is, it holds for all of them."
             findings.add(finding("ignored-value", message, table.place(line, "subcompartment")))
         if compartment := values.get("compartment"):
+            compartment = choice_named(compartment, get_args(Compartment)) or compartment
             factor.compartment, factor.subcompartment = classify("output", compartment, values.get("subcompartment"))
+            if factor.subcompartment:
+                factor.subcompartment = subcompartment_meant(factor.compartment, factor.subcompartment)
             if factor.compartment == "other" and fold(compartment) != "other":
                 message = f"{quoted(compartment)} is not a compartment. Write air, water, soil or resource."
                 findings.add(finding("invalid-value", message, table.place(line, "compartment")))

@@ -18,7 +18,8 @@ _LAYOUT = Layout(
         ),
         Column.plain("normalisation", "number", "normalization|normalisation factor|nf|正規化値|归一化值|Normierung"),
         Column.plain("weight", "number", "weighting|weighting factor|wf|重み付け係数|权重|Gewichtung"),
-    ]
+    ],
+    words="methods",
 )
 
 

@@ -115,9 +115,9 @@ def test_an_ambiguous_number_names_its_option(file, refusal, separator, cells):
 
 
 def test_an_unknown_heading_names_its_option(file, refusal):
-    path = file(table(change={"amount": "Menge"}))
-    assert '--column "Menge=amount"' in refusal(path)[0].message
-    assert lcadb.read(path, columns={"Menge": "amount"}) == lcadb.read(file(table(), "clean"))
+    path = file(table(change={"amount": "Ilość"}))
+    assert '--column "Ilość=amount"' in refusal(path)[0].message
+    assert lcadb.read(path, columns={"Ilość": "amount"}) == lcadb.read(file(table(), "clean"))
     assert any("'amuont'" in one.message for one in lcadb.check(file(table(), "clean"), columns={"amount": "amuont"}))
 
 
