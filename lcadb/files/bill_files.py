@@ -18,6 +18,7 @@ from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.grid import Cell
 from lcadb.formats.tables.layout import Column, Layout
 from lcadb.importers.input_files import InputFile
+from lcadb.importers.summary_sheets import Figure, without_summaries
 from lcadb.importers.tables import rows_of_table
 from lcadb.model.bill import MAX_BILL_LINES, Bill, BillLine, BillSource
 from lcadb.model.errors import InputError, TooLargeError
@@ -145,18 +146,25 @@ def _lines_in(source: InputFile, options: ReadOptions, findings: Findings) -> It
     if source.head_text.lstrip("\ufeff \t\r\n").startswith(("{", "[")):
         yield from _converted_lines(_json_lines(source), source.name, findings)
         return
-    sheets: dict[str | None, None] = {}
+    lines: list[_PlacedLine] = []
     for table, row, values in rows_of_table(source, options, _LAYOUT, findings):
         if _is_total(values):
             findings.add(finding("ignored-value", "This row is taken for a total, and was not read.", table.place(row)))
         elif values and table.require(row, values, ("amount", "unit"), findings):
             if "distance" in values:
                 values.setdefault("distance_unit", _unit_in(table.headings[table.positions["distance"]]))
-            sheets[table.sheet] = None
-            yield BillLine(**values), table.place(row)
+            lines.append((BillLine(**values), table.place(row)))
+    lines = without_summaries(lines, _figure_of, findings)
+    yield from lines
+    sheets = dict.fromkeys(place.sheet for _, place in lines)
     if len(sheets) > 1:
         message = f"The lines of {len(sheets):,} sheets are added up: {', '.join(map(quoted, sheets))}."
         findings.add(finding("several-sheets", message, Place(source.name)))
+
+
+def _figure_of(placed_line: _PlacedLine) -> Figure:
+    line, place = placed_line
+    return Figure(fold(line.product or line.label), None, line.amount, line.unit, place)
 
 
 def _is_total(values: dict[str, Any]) -> bool:

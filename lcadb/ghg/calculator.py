@@ -19,6 +19,7 @@ from lcadb.ghg.plausibility import is_year
 from lcadb.ghg.results import Gas, Line, Report
 from lcadb.ghg.totals import report_of
 from lcadb.importers.input_files import InputFile
+from lcadb.importers.summary_sheets import Figure, without_summaries
 from lcadb.importers.tables import rows_of_table
 from lcadb.model.errors import InputError, TooLargeError, UsageError
 from lcadb.model.findings import Finding, Findings, Place, finding, quoted
@@ -82,6 +83,7 @@ def calculate_report(
     rows = entries_in(paths, read_rows, options, findings, _VISITOR_LIMITS if is_for_visitor else _LIMITS)
     if len(rows) > _MAX_ROWS:
         raise TooLargeError([finding("too-large", f"There are more than {_MAX_ROWS:,} rows.", Place(paths[0][0]))])
+    rows = without_summaries(rows, _figure_of, findings)
     calculated, faults = _calculate_rows(rows, method)
     if not faults and not findings.errors:  # with a row missing, the rules across rows would only mislead
         faults = _finish_years(calculated, method)
@@ -124,6 +126,11 @@ def _activity_of(values: dict[str, Any], catalogue: FactorCatalogue) -> Activity
         if catalogue.find(fuel) and (activity := catalogue.find(name)):
             values["fuel"] = fuel
     return activity
+
+
+def _figure_of(row: ActivityRow) -> Figure:
+    values = row.values
+    return Figure(row.activity.name, row.year, values["amount"], values["unit"], row.place("amount"), bool(row.site))
 
 
 def _calculate_rows(rows: list[ActivityRow], method: AccountingMethod) -> tuple[list[CalculatedRow], list[RowFault]]:
