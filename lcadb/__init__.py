@@ -27,7 +27,7 @@ from lcadb.model.findings import Finding, Place
 
 if TYPE_CHECKING:
     from lcadb.database import Database
-    from lcadb.files.functions import check, read, write
+    from lcadb.files.functions import check, read, write, write_template
 
 __all__ = [
     "Allocation",
@@ -60,6 +60,7 @@ __all__ = [
     "check",
     "read",
     "write",
+    "write_template",
 ]
 
 # Loaded on first use, so that `lcadb --help` does not wait for lxml and SQLAlchemy.
@@ -68,6 +69,7 @@ _LAZY_MODULES = {
     "check": "files.functions",
     "read": "files.functions",
     "write": "files.functions",
+    "write_template": "files.functions",
 }
 
 

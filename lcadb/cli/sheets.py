@@ -115,6 +115,7 @@ def write_template(
     method: Annotated[
         str | None, typer.Option(metavar="NAME", help="Write the sheet for this method of `lcadb ghg`.")
     ] = None,
+    full: Annotated[bool, typer.Option("--full", help="Give the workbook every sheet and column.")] = False,
 ) -> None:
     """Write a workbook or CSV file to fill in, with an example and help.
 
@@ -132,7 +133,7 @@ def write_template(
     else:
         from lcadb.files.template import template
 
-        content = b"".join(template(format_name, writing))
+        content = b"".join(template(format_name, writing, full=full))
         next_command = f"check {target}"
     with Path(target).open("xb") as file:
         file.write(content)

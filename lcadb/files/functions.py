@@ -1,6 +1,7 @@
-"""The functions `read`, `write` and `check` of the Python API. They need no database."""
+"""The functions `read`, `write`, `write_template` and `check` of the Python API. They need no database."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
 
 from lcadb.files.reader import AnyPath, DatasetStream, examined, named_paths, reading_of
 from lcadb.files.writer import Export
@@ -52,6 +53,18 @@ def write(
     export = Export(_checked_copies(datasets), format_named(format), options)
     export.save(path)
     return list(export.losses)
+
+
+def write_template(path: AnyPath, format: str = "xlsx", *, language: str = "en", full: bool = False) -> None:
+    """Write a template to fill in, as xlsx, csv-blocks or csv. `full` gives a workbook every sheet and column.
+
+    Raise `FileExistsError` rather than replace a file.
+    """
+    from lcadb.files.template import template
+
+    content = b"".join(template(format, WriteOptions(language=language), full=full))
+    with Path(path).open("xb") as file:
+        file.write(content)
 
 
 def check(

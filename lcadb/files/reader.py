@@ -33,6 +33,7 @@ Progress = Callable[[str, int, int], None]
 
 # How old or protected Microsoft Office files start, and how zips do.
 _OFFICE_MARKS = (b"\xd0\xcf\x11\xe0", b"PK")
+_UNFILLED_TEMPLATE = "This template has not been filled in. Its example is not data: enter your own figures."
 
 
 def no_progress(stage: str, done: int, total: int) -> None:
@@ -81,9 +82,14 @@ def entries_in(
                 findings.add(unreadable(source.name, error))
     if not entries:
         if not findings.errors:
-            findings.add(finding("missing-value", "There is no row to read here.", Place(paths[0][0])))
+            message = _UNFILLED_TEMPLATE if _has_example(findings) else "There is no row to read here."
+            findings.add(finding("missing-value", message, Place(paths[0][0])))
         raise InputError(findings)
     return entries
+
+
+def _has_example(findings: Findings) -> bool:
+    return any(found.code == "template-example" for found in findings)
 
 
 def format_of(source: InputFile) -> Format | None:
@@ -195,7 +201,8 @@ def refuse_if_unsound(findings: Findings, sound: int, paths: list[tuple[str, Pat
     """
     if not sound and not findings.errors:
         first_name = paths[0][0] if paths else None
-        findings.add(finding("no-datasets", "There is no process dataset here.", Place(first_name)))
+        message = _UNFILLED_TEMPLATE if _has_example(findings) else "There is no process dataset here."
+        findings.add(finding("no-datasets", message, Place(first_name)))
     if findings.errors and not (skip_invalid and sound):
         raise InputError(findings, sound)
 

@@ -1,48 +1,36 @@
 """Blank sheets to fill in, with an example and help."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from lcadb.exporters import csv_blocks
 from lcadb.exporters.blocks import choice_words, heading
 from lcadb.exporters.xlsx import write_blocks
+from lcadb.files.short_template import write_short_template
 from lcadb.formats.blocks import BLOCKS, NOTES
+from lcadb.formats.example import FLAT_COLUMNS, example
 from lcadb.formats.options import WriteOptions
 from lcadb.formats.tables.cells import to_cell
 from lcadb.formats.tables.delimited import CsvWriter
 from lcadb.formats.tables.workbook_writer import WorkbookWriter, workbook_bytes
-from lcadb.model import Dataset, Exchange, Subsystem, SubsystemFlow, Transport
+from lcadb.model import Exchange
 from lcadb.model.errors import UsageError
 from lcadb.model.fields import fields_of
 
 _ADVICE = {
     "en": (
-        "Overwrite the example, whose figures are made up. Columns and blocks that you do not need can stay empty.",
+        "Overwrite the made-up example. Its unchanged rows are not read. Columns and blocks that you do not need can "
+        "stay empty.",
         "Mark the main product as the reference. Give all amounts for that much of it.",
         "Below a detection limit, write < 0.02 or N.D. Write dates as 1999-03-31, 1999-03 or 1999.",
         "A column such as name@ja holds a translation. Check the file with: lcadb check FILE",
     ),
     "ja": (
-        "記入例(数値は架空)を上書きしてください。不要な列やブロックは空欄のままで構いません。",
+        "記入例(数値は架空)を上書きしてください。記入例のままの行は取り込まれません。不要な列やブロックは空欄のままで構いません。",
         "主製品を基準フローにしてください。すべての量は、その製品の量当たりで記入します。",
         "検出限界未満は < 0.02 または N.D. と書きます。日付は 1999/03/31、1999/03、1999 のいずれかです。",
         "名称@en のような列には訳語を書けます。確認するには: lcadb check ファイル名",
     ),
 }
-_JAPANESE = {
-    "Example: resin pellets": "記入例: 樹脂ペレット",
-    "Polymerisation": "重合",
-    "Pelletising": "造粒",
-    "resin": "樹脂",
-    "resin pellets": "樹脂ペレット",
-    "monomer": "モノマー",
-    "electricity": "電力",
-    "waste resin": "廃樹脂",
-    "Carbon dioxide, fossil": "二酸化炭素",
-    "10 t truck": "10トントラック",
-    "diesel": "軽油",
-}
-_FLAT_COLUMNS = "direction kind flow compartment amount unit reference below_detection_limit cas".split()
 _HELP_HEADINGS = {
     "en": ["block", "column", "required", "values", "meaning"],
     "ja": ["ブロック", "列", "必須", "値", "意味"],
@@ -50,54 +38,15 @@ _HELP_HEADINGS = {
 _HELP_WIDTHS = (26, 28, 10, 50, 70)
 
 
-def example(language: str = "en") -> Dataset:
-    """Return the dataset with made-up figures that a template shows."""
+def template(format: str, options: WriteOptions, *, full: bool = False) -> Iterator[bytes]:
+    """Return the bytes of a template in the format xlsx, csv-blocks or csv. Raise `UsageError` for any other.
 
-    def word(text: str) -> str:
-        return _JAPANESE[text] if language == "ja" else text
-
-    transport = Transport(
-        subsystem="2",
-        vehicle=word("10 t truck"),
-        cargo=word("resin"),
-        load=1.01,
-        load_unit="t",
-        distance=200.0,
-        distance_unit="km",
-        fuel=word("diesel"),
-        fuel_economy=5.0,
-        fuel_economy_unit="km/L",
-    )
-    product_input = partial(Exchange, direction="input", kind="product")
-    output = partial(Exchange, direction="output", unit="kg")
-    emission = partial(output, kind="elementary", subsystem="1")
-    return Dataset(
-        name=word("Example: resin pellets"),
-        location="JP",
-        start_date="2024-04",
-        end_date="2025-03",
-        subsystems=[
-            Subsystem("1", word("Polymerisation"), "production"),
-            Subsystem("2", word("Pelletising"), "production"),
-        ],
-        subsystem_flows=[SubsystemFlow(origin="1", destination="2", flow=word("resin"), amount=1010.0, unit="kg")],
-        transports=[transport],
-        exchanges=[
-            output(word("resin pellets"), kind="product", amount=1000.0, reference=True, subsystem="2"),
-            product_input(word("monomer"), amount=1020.0, unit="kg", subsystem="1", minimum=1010.0, maximum=1040.0),
-            product_input(word("electricity"), amount=350.5, unit="kWh", subsystem="2"),
-            output(word("waste resin"), kind="waste", amount=10.0, subsystem="2"),
-            emission(word("Carbon dioxide, fossil"), amount=30.0, compartment="air", cas="124-38-9"),
-            emission("COD", amount=0.02, compartment="water", below_detection_limit=True),
-        ],
-    )
-
-
-def template(format: str, options: WriteOptions) -> Iterator[bytes]:
-    """Return the bytes of a template in the format xlsx, csv-blocks or csv. Raise `UsageError` for any other."""
+    A workbook is short, unless `full` asks for every block and column. The CSV templates have one form each.
+    """
     language = options.language
     if format == "xlsx":
-        return workbook_bytes(lambda writer: _fill_workbook(writer, language))
+        fill = _write_full_template if full else write_short_template
+        return workbook_bytes(lambda writer: fill(writer, language))
     writer = CsvWriter(options, default_encoding="utf-8-sig")
     advice = [[f"# {line}"] for line in _ADVICE[language]]
     if format == "csv-blocks":
@@ -108,16 +57,16 @@ def template(format: str, options: WriteOptions) -> Iterator[bytes]:
 
     dataset = example(language)
     fields = fields_of(Exchange)
-    headings = [heading(name, language) for name in ("dataset", "location", *_FLAT_COLUMNS)]
+    headings = [heading(name, language) for name in ("dataset", "location", *FLAT_COLUMNS)]
     rows = []
     for exchange in dataset.exchanges:
-        cells = [to_cell(getattr(exchange, name), fields[name]) for name in _FLAT_COLUMNS]
+        cells = [to_cell(getattr(exchange, name), fields[name]) for name in FLAT_COLUMNS]
         rows.append([dataset.name, dataset.location, *cells])
     # The last line of advice, on columns for translations, is left out here.
     return iter([writer.rows([headings, *rows, *advice[:-1]])])
 
 
-def _fill_workbook(writer: WorkbookWriter, language: str) -> None:
+def _write_full_template(writer: WorkbookWriter, language: str) -> None:
     write_blocks(writer, iter([example(language)]), language, blank=True)
     styles = ["wrapped"] * len(_HELP_WIDTHS)
     sheet = writer.add_table(NOTES.title(language), _HELP_HEADINGS[language], _HELP_WIDTHS, styles)

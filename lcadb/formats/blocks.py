@@ -148,7 +148,8 @@ DATASETS, SUBSYSTEMS, EXCHANGES = BLOCKS[:3]
 ALWAYS_WRITTEN = BLOCKS[:5]
 
 # Sheets and blocks that are written for people, and hold no data.
-NOTES = Block("notes", "Help|説明|Findings|指摘事項")
+EXAMPLE_SHEET = {"en": "Example (not imported)", "ja": "記入例(取り込み対象外)"}
+NOTES = Block("notes", "|".join(["Help|説明|Findings|指摘事項", *EXAMPLE_SHEET.values()]))
 
 _BY_TITLE = {normalise_heading(title): block for block in (*BLOCKS, NOTES) for title in block.titles.split("|")}
 _LONGEST_TITLE = 80

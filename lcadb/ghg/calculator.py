@@ -13,6 +13,7 @@ from lcadb.formats.options import ReadOptions
 from lcadb.ghg import columns
 from lcadb.ghg.activity_row import ActivityRow, CalculatedRow, RowFault
 from lcadb.ghg.catalogue import FactorCatalogue
+from lcadb.ghg.example_rows import is_example_row
 from lcadb.ghg.factor_chain import RowError
 from lcadb.ghg.methods import AccountingMethod
 from lcadb.ghg.plausibility import is_year
@@ -99,6 +100,8 @@ def _rows_in(
 ) -> Iterator[ActivityRow]:
     """Yield the valid rows of one file, and add a finding for each of the others."""
     for sheet, line, values in rows_of_table(source, options, columns.ACTIVITIES, findings):
+        if is_example_row(sheet, line, values, findings):
+            continue
         if not values or not sheet.require(line, values, columns.REQUIRED, findings):
             continue
         place = partial(sheet.place, line)

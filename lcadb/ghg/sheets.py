@@ -9,57 +9,12 @@ from lcadb.formats.tables.grid import Cell
 from lcadb.formats.tables.workbook_writer import WorkbookWriter, workbook_bytes
 from lcadb.ghg import columns
 from lcadb.ghg.catalogue import FactorCatalogue
+from lcadb.ghg.example_rows import EXAMPLE_COMMENT, TEMPLATES
 from lcadb.ghg.methods import AccountingMethod
 from lcadb.ghg.results import GASES, Report, Total
 
 Table = tuple[Sequence[str], Sequence[Sequence[Cell | None]]]  # headings and rows
 
-_OWN_FACTOR_COLUMNS = "factor factor_unit factor_source comment"
-_JAPANESE_COLUMNS = (
-    "fuel km_per_l temperature_c pressure_atm heating_value heating_value_unit ch4_factor n2o_factor "
-    + _OWN_FACTOR_COLUMNS
-)
-# For each method: the columns after those that all have, and the example rows.
-_TEMPLATES: dict[str, tuple[str, list[dict[str, Cell]]]] = {
-    "jp-municipal": (
-        f"lamps days {_JAPANESE_COLUMNS}",
-        [
-            {"activity": "kerosene", "amount": 1200, "unit": "L", "year": 2019},
-            {"activity": "electricity", "amount": 85000, "unit": "kWh", "year": 2019},
-            {"activity": "street lights", "amount": 40, "unit": "W", "year": 2019, "lamps": 120},
-        ],
-    ),
-    "jp-sewage": (
-        f"replaces use hours_per_day performance_percent {_JAPANESE_COLUMNS}",
-        [
-            {"activity": "heavy oil A", "amount": 2.2, "unit": "kL"},
-            {"activity": "stationary diesel engine", "amount": 2.2, "unit": "kL", "fuel": "heavy oil A"},
-            {"activity": "electricity", "amount": 520, "unit": "MWh", "factor": 0.555, "factor_unit": "t/MWh"},
-            {"activity": "treatment, conventional activated sludge", "amount": 8000, "unit": "1000 m3"},
-        ],
-    ),
-    "gbt-32151-11": (
-        "heating_value heating_value_unit carbon_content carbon_content_unit oxidation_percent composition "
-        f"methane_percent pressure_mpa temperature_c {_OWN_FACTOR_COLUMNS}",
-        [
-            {"activity": "diesel", "amount": 300, "unit": "t"},
-            {"activity": "underground mining", "amount": 1000000, "unit": "t", "factor": 8, "factor_unit": "m3/t"},
-            {"activity": "post-mining, low-gas mine", "amount": 1000000, "unit": "t"},
-            {"activity": "gas flared", "amount": 100, "unit": "10^4 m3", "composition": "CH4=40; CO2=3"},
-            {"activity": "bought power", "amount": 30000, "unit": "MWh", "factor": 0.6, "factor_unit": "t/MWh"},
-            {"activity": "bought steam", "amount": 5000, "unit": "t", "pressure_mpa": 1, "temperature_c": 200},
-        ],
-    ),
-    "jp-housing": (
-        "fuel kwh_per_kw saving_percent utilisation_percent electric_efficiency_percent "
-        f"heat_efficiency_percent {_OWN_FACTOR_COLUMNS}",
-        [
-            {"activity": "detached house", "amount": 100, "unit": "m2"},
-            {"activity": "grade-4 insulation", "amount": 100, "unit": "m2"},
-            {"activity": "solar", "amount": 4, "unit": "kW"},
-        ],
-    ),
-}
 _ROWS_WITH_DROP_DOWN = 2000
 _LINE_FIELDS = ("row", "site", "year", "activity", "use", "amount", "unit", "source", "scope", "gas", "tonnes", "co2e")
 _STEP_FIELDS = ("operator", "name", "value", "unit", "basis", "source", "year")
@@ -115,11 +70,11 @@ def report_workbook(report: Report) -> bytes:
 
 def template(method: AccountingMethod, options: WriteOptions, *, as_csv: bool) -> bytes:
     """Return a method's activity sheet with example rows. As a workbook it also has a sheet of help."""
-    further_columns, examples = _TEMPLATES[method.name]
+    further_columns, examples = TEMPLATES[method.name]
     headings = [*columns.REQUIRED, "site", "year", *further_columns.split()]
     rows = []
     for example in examples:
-        cells = example | {"comment": "An example: replace it."}
+        cells = example | {"comment": EXAMPLE_COMMENT}
         rows.append([cells.get(heading) for heading in headings])
     if as_csv:
         return CsvWriter(options).rows([headings, *rows])

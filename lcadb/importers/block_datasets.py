@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from lcadb.formats.blocks import DATASETS, EXCHANGES, SUBSYSTEMS, Block
 from lcadb.formats.tables.grid import Row
 from lcadb.formats.tables.table import Table
+from lcadb.importers.example_rows import drop_example_description, example_positions
 from lcadb.importers.read_result import ReadResult
 from lcadb.importers.tables import add_named_subsystems, complete_exchange
 from lcadb.model import Dataset, Exchange
@@ -57,6 +58,7 @@ def _group_rows(tables: list[tuple[Block, Table]], findings: Findings) -> list[_
     A row names its dataset, or else belongs to the only dataset in the nearest Datasets block above it.
     In a file without a Datasets block, each name that the rows give is a dataset.
     """
+    drop_example_description(tables, findings)
     by_table, by_key = _listed_datasets(tables)
     datasets: list[_DatasetRows] = []
     for listed in by_table.values():
@@ -118,7 +120,9 @@ def _unclear_dataset_message(key: str, candidate_count: int) -> str:
 def _read_dataset(dataset_rows: _DatasetRows) -> ReadResult:
     findings = Findings()
     key, parts = _read_parts(dataset_rows, findings)
-    if findings.errors:
+    if not findings.errors:
+        parts = _without_example(key, parts, findings)
+    if findings.errors or not parts:
         return ReadResult(None, list(findings), dataset_rows.place)
     if DATASETS.path in parts:
         dataset = parts.pop(DATASETS.path)[0].part
@@ -162,6 +166,24 @@ def _read_parts(dataset_rows: _DatasetRows, findings: Findings) -> tuple[str, _P
             _collect_translations(values)
             parts[block.path].append(_PartRow(block.part(**values), table, line, exchange_key))
     return key, parts
+
+
+def _without_example(key: str, parts: _PartsByPath, findings: Findings) -> _PartsByPath:
+    """Return the parts that are not left from a template's example."""
+    rows = [(path, part_row) for path, part_rows in parts.items() for part_row in part_rows]
+    rows.sort(key=lambda row: row[0] != DATASETS.path)
+    name = parts[DATASETS.path][0].part.name if DATASETS.path in parts else key
+
+    def place_of(position: int, column: str | None) -> Place:
+        _, part_row = rows[position]
+        return part_row.table.place(part_row.line, column)
+
+    left_out = example_positions(name, [part_row.part for _, part_row in rows], place_of, findings)
+    kept: _PartsByPath = {}
+    for position, (path, part_row) in enumerate(rows):
+        if position not in left_out:
+            kept.setdefault(path, []).append(part_row)
+    return kept
 
 
 def _collect_translations(values: dict[str, Any]) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from lcadb.formats.builtins import part_from_builtins, path_text
+from lcadb.formats.example import FLAT_COLUMNS
 from lcadb.formats.flat_csv import DATASET_COLUMNS, DETAILS, EXCHANGE_COLUMNS, LAYOUT, NESTED_FIELDS
 from lcadb.formats.json_stream import JsonStream
 from lcadb.formats.options import ReadOptions
@@ -12,12 +13,13 @@ from lcadb.formats.tables.grid import Row
 from lcadb.formats.tables.series import split_series
 from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.words import YES
+from lcadb.importers.example_rows import example_positions
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.read_result import ReadResult
 from lcadb.importers.tables import add_named_subsystems, complete_exchange, head_rows, read_csv, require_kind_column
 from lcadb.model import Dataset, Exchange
 from lcadb.model.errors import InputError
-from lcadb.model.findings import Findings, finding, quoted
+from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.text import fold
 
 # What tells a row's dataset: its dataset_id alone or, without one, its cells in `_KEY_COLUMNS`.
@@ -162,6 +164,11 @@ def _read_dataset(table: Table, rows: list[Row]) -> ReadResult:
         table.require(first_line, {}, ["dataset"], findings)
     if findings.errors:
         return ReadResult(None, list(findings), table.place(first_line))
+    if left_out := _example_positions(table, description, exchanges, lines=exchange_lines, findings=findings):
+        exchanges = [exchange for position, exchange in enumerate(exchanges) if position not in left_out]
+        exchange_lines = [line for position, line in enumerate(exchange_lines) if position not in left_out]
+        if not exchanges:
+            return ReadResult(None, list(findings), table.place(first_line))
     dataset = Dataset(**description, exchanges=exchanges)
     add_named_subsystems(dataset)
     return ReadResult(
@@ -174,6 +181,20 @@ def _read_dataset(table: Table, rows: list[Row]) -> ReadResult:
         partial=_fields_with_columns(table),
         rounded=True,
     )
+
+
+def _example_positions(
+    table: Table, description: dict[str, Any], exchanges: list[Exchange], *, lines: list[int | None], findings: Findings
+) -> set[int]:
+    """Return the positions of the exchanges that are left from a template's example."""
+    if "id" in description or not exchanges:
+        return set()
+
+    def place_of(position: int, field: str | None) -> Place:
+        return table.place(lines[position] or table.line, "dataset" if field == "name" else field)
+
+    is_template = table.positions.keys() == {"dataset", "location", *FLAT_COLUMNS}
+    return example_positions(description["name"], exchanges, place_of, findings, is_template=is_template)
 
 
 def _fields_with_columns(table: Table) -> tuple[list[str], list[str]]:

@@ -155,15 +155,16 @@ def test_libreoffice_keeps_the_content_and_makes_no_version(new_location, tmp_pa
 
 @pytest.mark.parametrize("language", ["en", "ja"])
 @pytest.mark.parametrize("format", ["xlsx", "csv-blocks", "csv"])
-def test_a_template_passes_the_checks(cli, format, language):
+def test_an_untouched_template_has_no_fault_but_that_it_is_not_filled_in(cli, format, language):
     assert cli("template", "-o", "blank", "--to", format, "--language", language).code == 0
-    assert cli("check", "blank", "--strict", "--json").json["datasets"][0]["exchanges"] == 6
-    assert cli("check", "blank", "--strict").code == 0
+    findings = cli("check", "blank", "--json").json["findings"]
+    assert [found["code"] for found in findings] == ["no-datasets", "template-example"]
+    assert "has not been filled in" in findings[0]["message"]
     assert cli("template", "-o", "blank").code == 1
 
 
-def test_the_template_has_help_and_drop_down_lists(cli):
-    cli("template")
+def test_the_full_template_has_help_and_drop_down_lists(cli):
+    cli("template", "--full")
     book = openpyxl.load_workbook("template.xlsx")
     assert '"input,output"' in [rule.formula1 for rule in book["Input-output data"].data_validations.dataValidation]
     assert book["Help"].max_row > 100

@@ -91,10 +91,32 @@ def test_no_name_stands_for_two_activities(method):
     assert max(keys.values()) == 1
 
 
+def empty_the_comments(path):
+    if path.suffix == ".csv":
+        path.write_bytes(path.read_bytes().replace(b"An example: replace it.", b""))
+        return
+    book = openpyxl.load_workbook(path)
+    for row in book["Activities"].iter_rows(min_row=2):
+        row[-1].value = None
+    book.save(path)
+
+
+def test_the_examples_left_in_a_template_are_not_counted(cli):
+    cli("template", "a.csv", "--method", "jp-municipal")
+    Path("a.csv").write_bytes(Path("a.csv").read_bytes().replace(b"kerosene,1200", b"kerosene,1000"))
+    result = cli("ghg", "a.csv", "--method", "jp-municipal", "--json").json
+    assert result["co2e"] == pytest.approx(1000 * 36.7 * 0.0185 * 44 / 12 / 1000)
+    subjects = {found["place"]["line"]: found["subject"] for found in result["findings"]}
+    assert subjects == {2: "partly overwritten", 3: "passed over", 4: "passed over"}
+
+
 @pytest.mark.parametrize("suffix", ["xlsx", "csv"])
 @pytest.mark.parametrize("method", METHODS)
 def test_each_template_calculates(cli, method, suffix):
     assert cli("template", f"a.{suffix}", "--method", method).code == 0
+    untouched = cli("ghg", f"a.{suffix}", "--method", method, "--json")
+    assert untouched.code == 1 and "has not been filled in" in untouched.json["findings"][0]["message"]
+    empty_the_comments(Path(f"a.{suffix}"))
     result = cli("ghg", f"a.{suffix}", "--method", method, "--json").json
     assert result["tonnes"]["CO2"] > 0 and result["findings"] == []
     assert not Path("lcadb.sqlite").exists()
