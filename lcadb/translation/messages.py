@@ -1,0 +1,138 @@
+"""Translates finished English messages, sentence by sentence, by finding the patterns that they were made from.
+
+Findings are stored, cached and passed between processes in English. So they are translated only when they are shown,
+and one that was stored years ago is translated too. What fits no pattern stays in English: nothing is left out.
+"""
+
+import re
+from collections import Counter, defaultdict
+from functools import cache
+
+from lcadb.translation.catalogues import translations
+from lcadb.translation.wording import PLACEHOLDER, Wording, masked, sentences, split
+
+_WORD = re.compile(r"[A-Za-z]+")
+# Where a value that is no phrase by itself is cut: first as a list, then at brackets and after a quoted name.
+_LIST_JOINT = re.compile(r"; |, and |, or |, | and | or ")
+_OTHER_JOINT = re.compile(r": | ?\(|\) ?|(?<=['\"]) ")
+# A pattern with fewer letters, such as "{} of {}", would also fit a name that is not in quotes.
+_FEWEST_TELLING_LETTERS = 12
+# A value such as "Kiln No. 2" cuts its sentence into pieces, which are then tried together.
+_MOST_PIECES = 4
+_DEEPEST_NESTING = 5
+_LONGEST_MESSAGE = 20_000
+
+
+class MessageTranslator:
+    """Translates messages with one language's patterns, in which `{}` or `{0}` stands for a value."""
+
+    def __init__(self, patterns: dict[str, str]) -> None:
+        self._patterns = patterns
+        wordings = [Wording(pattern) for pattern in patterns if PLACEHOLDER in pattern]
+        frequency = Counter(word for wording in wordings for word in _whole_words(wording))
+        # Each pattern is listed under its rarest word, so that a sentence is compared with few.
+        self._wordings_by_word: dict[str, list[Wording]] = defaultdict(list)
+        for wording in wordings:
+            rarest = min(_whole_words(wording), key=frequency.__getitem__, default="")
+            self._wordings_by_word[rarest].append(wording)
+
+    def message(self, english: str) -> str:
+        """Return the message with each known sentence translated."""
+        if not self._patterns or len(english) > _LONGEST_MESSAGE:
+            return english
+        return "".join(text for text, _ in self._translated_sentences(english)).rstrip(" ")
+
+    def unknown_sentences(self, english: str) -> list[str]:
+        """Return the sentences of a message that fit no pattern."""
+        return [text.strip() for text, is_known in self._translated_sentences(english) if not is_known]
+
+    def _translated_sentences(self, english: str) -> list[tuple[str, bool]]:
+        pieces = sentences(english)
+        results = []
+        while pieces:
+            count, translated = self._first_sentence(pieces)
+            space = pieces[count - 1][1]
+            if translated is None:
+                results.append((pieces[0][0] + space, not _has_words(pieces[0][0])))
+            else:
+                # Japanese and Chinese put no space after a full stop.
+                results.append((translated + (space.strip(" ") if translated.endswith("。") else space), True))
+            del pieces[:count]
+        return results
+
+    def _first_sentence(self, pieces: list[tuple[str, str]]) -> tuple[int, str | None]:
+        """Return how many of the pieces make the first sentence, and its translation."""
+        sentence = ""
+        for count, (piece, space) in enumerate(pieces[:_MOST_PIECES], start=1):
+            if count > 1 and self._by_pattern(piece, 0) is not None:
+                break
+            sentence += piece
+            if (translated := self._phrase(sentence, 0)) is not None:
+                return count, translated
+            sentence += space
+        return 1, None
+
+    def _phrase(self, text: str, depth: int) -> str | None:
+        """Return the translation of a sentence or a part of one, or None if it fits no pattern."""
+        translated = self._by_pattern(text, depth)
+        if translated is None and text.endswith("."):
+            translated = self._by_pattern(text[:-1], depth)
+            if translated is not None and not translated.endswith((".", "。")):
+                translated += self._patterns.get(".", ".")
+        return translated
+
+    def _by_pattern(self, text: str, depth: int) -> str | None:
+        if PLACEHOLDER not in text and text in self._patterns:
+            return self._patterns[text]
+        blanked = masked(text)
+        words = {"", *_WORD.findall(blanked)}
+        candidates = [wording for word in words for wording in self._wordings_by_word.get(word, ())]
+        for wording in sorted(candidates, key=lambda wording: (-wording.letters, wording.pattern)):
+            values = wording.values_in(text, blanked)
+            if values is None:
+                continue
+            is_telling = wording.letters >= _FEWEST_TELLING_LETTERS or (depth == 0 and wording.pattern[0].isupper())
+            if not is_telling and not wording.fixed_parts[0] and _LIST_JOINT.search(masked(values[0])):
+                continue
+            translated_values = [self._value(value, depth + 1) for value in values]
+            if is_telling or not any(map(_has_words, translated_values)):
+                return self._patterns[wording.pattern].format(*translated_values)
+        return None
+
+    def _value(self, value: str, depth: int) -> str:
+        """Return a value with the phrases in it translated. Names and numbers stay as they are."""
+        if depth > _DEEPEST_NESTING or not _WORD.search(masked(value)):
+            return value
+        whole = self._phrase(value.strip(), depth)
+        if whole is not None:
+            return whole
+        pieces = list(split(value, _LIST_JOINT))
+        if len(pieces) == 1:
+            pieces = list(split(value, _OTHER_JOINT))
+        if len(pieces) == 1:
+            return value
+        translated = [(self._value(piece, depth + 1), joint) for piece, joint in pieces]
+        if any(_has_words(piece) for piece, _ in translated):
+            # It may be a name such as "Iron and steel", whose "and" must stay.
+            return "".join(piece + joint for piece, joint in translated)
+        return "".join(piece + self._patterns.get(joint.strip(), joint) for piece, joint in translated)
+
+
+def _whole_words(wording: Wording) -> list[str]:
+    """Return the words that any message of this pattern has outside quotes."""
+    return [word for word in re.findall(r"[A-Za-z{}]+", masked(wording.pattern)) if word.isalpha()]
+
+
+def _has_words(text: str) -> bool:
+    """Return whether English may be left in a text. Units, ids and codes such as "kg" or "CO2" are no words."""
+    return re.search(r"(?<![\w-])[A-Za-z][a-z]{3,}(?![\w-])", masked(text)) is not None
+
+
+@cache
+def message_translator(language: str) -> MessageTranslator:
+    return MessageTranslator(translations(language).messages)
+
+
+def translate(english: str, language: str) -> str:
+    """Return a text, finding or error message in a language. What its catalogue lacks stays in English."""
+    return translations(language).texts.get(english) or message_translator(language).message(english)

@@ -1,0 +1,66 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lcadb.model.findings import quoted
+from lcadb.translation.catalogues import accepted_language
+from lcadb.translation.messages import MessageTranslator
+
+TRANSLATOR = MessageTranslator(
+    {
+        "The unit {} of {} is unknown.": "{1}の単位{0}は不明です。",
+        "The unit {} is unknown.": "単位{}は不明です。",
+        "Look for a slip.": "入力ミスがないか確認してください。",
+        "The file is kept back, because {}.": "{}ため、ファイルは渡せません。",
+        "it is a workbook": "ブックである",
+        "It cannot be read: {}": "読み取れません。{}",
+        "The mass of {} is missing": "{}の質量がありません",
+        "{} of {}": "{1}のうち{0}",
+        "{} more": "ほか{}件",
+        "and": "と",
+        ",": "、",
+        ".": "。",
+    }
+)
+
+
+@pytest.mark.parametrize(
+    ("english", "japanese"),
+    [
+        ("The unit 'kgs' is unknown. Look for a slip.", "単位'kgs'は不明です。入力ミスがないか確認してください。"),
+        ("The unit 'x' of 'Coal' is unknown.", "'Coal'の単位'x'は不明です。"),
+        ("The unit 'ton of coal' is unknown.", "単位'ton of coal'は不明です。"),
+        ("The unit 'it is a workbook' is unknown.", "単位'it is a workbook'は不明です。"),
+        ("The unit 'x' of Kiln No. 2 is unknown.", "Kiln No. 2の単位'x'は不明です。"),
+        ("The file is kept back, because it is a workbook.", "ブックであるため、ファイルは渡せません。"),
+        ("It cannot be read: The unit 'x' is unknown.", "読み取れません。単位'x'は不明です。"),
+        ("The mass of 'a', 'b' and 3 more is missing.", "'a'、'b'とほか3件の質量がありません。"),
+        ("The mass of Iron and steel is missing.", "Iron and steelの質量がありません。"),
+        ("The mass of Carbonate of lime is missing.", "Carbonate of limeの質量がありません。"),
+        ("The mass of 2 of 5 is missing.", "5のうち2の質量がありません。"),
+        (
+            "Nobody wrote this. Look for a slip. Nor this.",
+            "Nobody wrote this. 入力ミスがないか確認してください。Nor this.",
+        ),
+    ],
+)
+def test_a_message_is_translated_and_its_names_are_kept(english, japanese):
+    assert TRANSLATOR.message(english) == japanese
+
+
+def test_the_sentences_without_a_pattern_can_be_listed():
+    assert TRANSLATOR.unknown_sentences("Look for a slip. Nobody wrote this.") == ["Nobody wrote this."]
+
+
+@given(st.lists(st.sampled_from([" of ", ". ", "'", '"', "{}", "{0}", "\\", " is unknown.", "鉄", "a"]), max_size=5))
+def test_any_quoted_text_comes_through_as_it_is(pieces):
+    name = quoted("".join(pieces), limit=200)
+    assert TRANSLATOR.message(f"The unit {name} of {name} is unknown.") == f"{name}の単位{name}は不明です。"
+
+
+@pytest.mark.parametrize(
+    ("header", "language"),
+    [("ja-JP,en;q=0.8", "ja"), ("en;q=0.5, ja", "ja"), ("en-GB,ja", "en"), ("ja;q=0", "en"), ("tlh,ja;q=x", "en")],
+)
+def test_the_best_liked_language_is_taken(header, language):
+    assert accepted_language(header) == language
