@@ -76,7 +76,7 @@ ROUTES = {
     "POST /collections/{name}/allocations": (401, 404, 404, 400, {"json": {"dataset": "{id}", "allocation": "mass"}}),
     "DELETE /collections/{name}/allocations/{id}": (401, 404, 404, 404),
     "PUT /collections/{name}/background": (*OWN_AND_GONE, {"json": {"background": []}}),
-    **dict.fromkeys(("GET /ghg/methods", "GET /ghg/factor-sets"), OPEN),
+    **dict.fromkeys(("GET /ghg/methods", "GET /ghg/factor-sets", "GET /template"), OPEN),
     **dict.fromkeys(("PUT /ghg/factor-sets/{name}", "DELETE /ghg/factor-sets/{name}"), ADMIN),
     "POST /ghg": (
         401,

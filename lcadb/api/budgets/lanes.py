@@ -36,7 +36,7 @@ _RESULT_PAGES = [f"/datasets/{{id}}/{page}" for page in "inventory impact links 
 _LISTS = _api(
     "/datasets /flows /flows/profile /exchanges /changes /datasets/{id}/versions /collections /collections/{name} "
     "/substances /aliases /dictionary/coverage /classifications /classifications/{name} /methods /methods/{name:path} "
-    "/ghg/factor-sets /spread /datasets/{id}/spread"
+    "/ghg/factor-sets /spread /datasets/{id}/spread /template"
 )
 _LIST_PAGES = (
     "/ /flows /flow /classifications /collections /collections/{name} /dictionary /dictionary/aliases "

@@ -148,6 +148,11 @@ class VersionQuery(Parameters):
     version: int | None = Field(None, ge=1, lt=INTEGER_BOUND, description="Default: the current version.")
 
 
+class TemplateQuery(Parameters):
+    language: Literal["en", "ja"] = Field("en", description="The language of the headings and the help.")
+    full: bool = Field(False, description="Give the workbook every sheet and column of the block layout.")
+
+
 class WriteOptionsQuery(Parameters):
     """How a downloaded file is written."""
 

@@ -17,6 +17,7 @@ from lcadb.api.params.queries import (
     ExportQuery,
     ListQuery,
     LossQuery,
+    TemplateQuery,
     VersionQuery,
 )
 from lcadb.api.responses import (
@@ -28,9 +29,11 @@ from lcadb.api.responses import (
     etag_response,
     json_response,
     list_response,
+    workbook_response,
 )
+from lcadb.files.template import template
 from lcadb.files.writer import file_stem
-from lcadb.formats.options import python_encoding
+from lcadb.formats.options import WriteOptions, python_encoding
 from lcadb.formats.registry import FORMATS, Format, format_named
 from lcadb.model import Dataset
 from lcadb.model.findings import Finding
@@ -148,6 +151,13 @@ def list_formats(call: Caller, query: Annotated[ListQuery, Query()]) -> Response
     """List the formats in which datasets can be downloaded."""
     formats = [FormatSummary(name, FORMATS[name].suffix, FORMATS[name].media_type) for name in sorted(FORMATS)]
     return list_response(call, query, Page(formats, total=len(formats), next=None), FormatSummary)
+
+
+@router.get("/template", responses=answers(workbook=True))
+def download_template(call: Caller, query: Annotated[TemplateQuery, Query()]) -> Response:
+    """Download a workbook to fill in and upload."""
+    workbook = b"".join(template("xlsx", WriteOptions(language=query.language), full=query.full))
+    return workbook_response(workbook, "template.xlsx")
 
 
 def _download(call: Call, selection: Selection, query: DownloadQuery, stem: str) -> Response:
