@@ -32,7 +32,7 @@ _EXCHANGE_COLUMNS = {
     ),
     "flow": (32, "The name of the product, waste or substance.", "製品、廃棄物、物質の名前。"),
     "compartment": (
-        14,
+        16,
         "For elementary flows only: air, water or soil for an emission, resource for what is taken.",
         "基本フローだけに記入します。排出は「大気」「水域」「土壌」、採取は「資源」。",
     ),
@@ -42,15 +42,15 @@ _EXCHANGE_COLUMNS = {
         "主製品の量に対応する数値。検出限界未満は < 0.02 または N.D. と書きます。",
     ),
     "unit": (9, "Choose a unit, or type another.", "一覧から選ぶか、ほかの単位を入力します。"),
-    "reference": (12, "Yes for the main product, in one row only.", "主製品の行だけ「はい」にします。"),
-    "cas": (12, "A substance's CAS number, if you know it.", "物質のCAS番号(分かる場合)。"),
-    "comment": (26, "How the amount was measured or estimated.", "測定や推計の方法など。"),
+    "reference": (14, "Yes for the main product, in one row only.", "主製品の行だけ「はい」にします。"),
+    "cas": (13, "A substance's CAS number, if you know it.", "物質のCAS番号(分かる場合)。"),
+    "comment": (22, "How the amount was measured or estimated.", "測定や推計の方法など。"),
 }
 _REQUIRED = ("name", "direction", "kind", "flow", "amount", "unit")
 _UNITS = "kg t g mg kWh MWh MJ GJ L kL m3 Nm3 m2 m km tkm item".split()
-_BLANK_ROWS = 45  # two printed pages; rows below them are read too
+_BLANK_ROWS = 30  # one printed page; rows below them are read too
 _DESCRIPTION_HEIGHT = 64  # in points
-_ADVICE_WIDTH = 980  # in pixels, like the height
+_ADVICE_WIDTH = 982  # in pixels, like the height
 _ADVICE_HEIGHT = 300
 
 _ADVICE = {

@@ -67,6 +67,7 @@ def is_example_row(table: Table, line: int, values: dict[str, Any], findings: Fi
         all(values.get(column) == example[column] for column in ("activity", "amount", "unit")) for example in examples
     )
     if is_example:
+        table.pass_over(line, "example")
         message = "This row is the template's example, and was not counted. If it is yours, empty its comment."
     else:
         message = (

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from lcadb.formats.blocks import DATASETS, EXCHANGES, SUBSYSTEMS, Block
 from lcadb.formats.tables.grid import Row
 from lcadb.formats.tables.table import Table
-from lcadb.importers.example_rows import drop_example_description, example_positions
+from lcadb.importers.example_rows import PartInRow, drop_example_description, example_positions
 from lcadb.importers.read_result import ReadResult
 from lcadb.importers.tables import add_named_subsystems, complete_exchange
 from lcadb.model import Dataset, Exchange
@@ -171,14 +171,8 @@ def _read_parts(dataset_rows: _DatasetRows, findings: Findings) -> tuple[str, _P
 def _without_example(key: str, parts: _PartsByPath, findings: Findings) -> _PartsByPath:
     """Return the parts that are not left from a template's example."""
     rows = [(path, part_row) for path, part_rows in parts.items() for part_row in part_rows]
-    rows.sort(key=lambda row: row[0] != DATASETS.path)
     name = parts[DATASETS.path][0].part.name if DATASETS.path in parts else key
-
-    def place_of(position: int, column: str | None) -> Place:
-        _, part_row = rows[position]
-        return part_row.table.place(part_row.line, column)
-
-    left_out = example_positions(name, [part_row.part for _, part_row in rows], place_of, findings)
+    left_out = example_positions(name, [PartInRow(row.part, row.table, row.line) for _, row in rows], findings)
     kept: _PartsByPath = {}
     for position, (path, part_row) in enumerate(rows):
         if position not in left_out:

@@ -1,9 +1,9 @@
 """Finds what is left of a template's example among the rows of a dataset, so that it is not taken for data."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
@@ -13,9 +13,6 @@ from lcadb.formats.tables.table import Book, Table
 from lcadb.model import Dataset, Exchange, Subsystem, SubsystemFlow, Transport
 from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.text import fold
-
-# The place of a part's row, or of its cell in a column. It is called with the part's position.
-PlaceOfPart = Callable[[int, str | None], Place]
 
 _LANGUAGES = ("en", "ja")
 EXAMPLE_NAMES = frozenset(example(language).name for language in _LANGUAGES)
@@ -32,39 +29,60 @@ _TELLTALE_FIELDS: dict[type, tuple[tuple[str, ...], ...]] = {
 _CARBON_DIOXIDE = re.compile("co2|carbon ?dioxide|kohlen(stoff)?dioxid|二酸化炭素|炭酸ガス|二氧化碳")
 
 
+class PartInRow(NamedTuple):
+    """A dataset's description or one of its parts, with the row that it was read from."""
+
+    part: Any
+    table: Table
+    line: int
+
+
 def example_positions(
-    name: str, parts: Sequence[Any], place_of: PlaceOfPart, findings: Findings, *, is_template: bool = False
+    name: str, rows: Sequence[PartInRow], findings: Findings, *, is_template: bool = False
 ) -> set[int]:
-    """Return the positions of a dataset's parts that are the example's. Report them, and those that partly are.
+    """Return the positions of a dataset's rows that are the example's. Report them, and those that partly are.
 
     If no exchange is left, that is all positions. `is_template` says that the table has a template's columns.
     """
+    parts = [row.part for row in rows]
     # Only lcadb's exports have ids, and what was stored must come back as it is.
-    if any(isinstance(part, Dataset | Exchange) and part.id for part in parts):
+    if not parts or any(isinstance(part, Dataset | Exchange) and part.id for part in parts):
         return set()
     matches = {position for position, part in enumerate(parts) if _is_example(part)}
     if not (is_template or name in EXAMPLE_NAMES or _are_beyond_chance([parts[position] for position in matches])):
         return set()
     exchanges = {position for position, part in enumerate(parts) if isinstance(part, Exchange)}
     if exchanges <= matches and (exchanges or name in EXAMPLE_NAMES):
+        left_out = set(range(len(rows)))
         message = f"{quoted(name)} has no input or output but those of the template's example, and was not read."
-        findings.add(finding("template-example", message, place_of(min(exchanges, default=0), None), subject="whole"))
-        return set(range(len(parts)))
-    left_out = matches - _still_needed(parts, matches)
-    for position, part in enumerate(parts):
+        _, table, line = rows[min(exchanges, default=0)]
+        findings.add(finding("template-example", message, table.place(line), subject="whole"))
+    else:
+        left_out = matches - _still_needed(parts, matches)
+        _report_rows(rows, findings, matches=matches, left_out=left_out)
+        if name in EXAMPLE_NAMES:
+            _report_name(name, rows, findings)
+    for position in left_out:
+        rows[position].table.pass_over(rows[position].line, "example")
+    return left_out
+
+
+def _report_rows(rows: Sequence[PartInRow], findings: Findings, *, matches: set[int], left_out: set[int]) -> None:
+    for position, (part, table, line) in enumerate(rows):
         if position in left_out:
             message = "This row is the template's example, and was not read. If it is yours, give it a comment."
-            findings.add(finding("template-example", message, place_of(position, None), subject="passed over"))
+            findings.add(finding("template-example", message, table.place(line), subject="passed over"))
         elif column := _leftover_column(part, is_match=position in matches, has_example_rows=bool(left_out)):
-            message = (
-                f"This row was read, but {quoted(getattr(part, column))} is as in the template's example. "
-                "Check that it is yours."
-            )
-            findings.add(finding("template-example", message, place_of(position, column), subject="partly overwritten"))
-    if name in EXAMPLE_NAMES:
-        message = f"The dataset is still called {quoted(name)}, like the template's example. Give it its own name."
-        findings.add(finding("template-example", message, place_of(0, "name"), subject="name"))
-    return left_out
+            cell = quoted(getattr(part, column))
+            message = f"This row was read, but {cell} is as in the template's example. Check that it is yours."
+            findings.add(finding("template-example", message, table.place(line, column), subject="partly overwritten"))
+
+
+def _report_name(name: str, rows: Sequence[PartInRow], findings: Findings) -> None:
+    part, table, line = next((row for row in rows if isinstance(row.part, Dataset)), rows[0])
+    place = table.place(line, "name" if isinstance(part, Dataset) else "dataset")
+    message = f"The dataset is still called {quoted(name)}, like the template's example. Give it its own name."
+    findings.add(finding("template-example", message, place, subject="name"))
 
 
 def drop_example_description(tables: list[tuple[Block, Table]], findings: Findings) -> None:
@@ -77,17 +95,19 @@ def drop_example_description(tables: list[tuple[Block, Table]], findings: Findin
         examples = [row for row in table.rows if table.cell(row, "name") in EXAMPLE_NAMES and not table.cell(row, "id")]
         if len(examples) == 1 and len(table.rows) > 1:
             table.rows.remove(examples[0])
+            table.pass_over(examples[0][0], "example")
             message = "This row describes the template's example, and was not read. Delete it."
             findings.add(finding("template-example", message, table.place(examples[0][0]), subject="description"))
 
 
-def report_unfilled_template(book: Book, findings: Findings) -> None:
-    """Report a short template in which no table has a row."""
-    if any(table.rows for table in book.tables):
-        return
+def pass_over_example_sheet(book: Book, findings: Findings) -> None:
+    """Note that the short template's example is not read. Report it if no other sheet has an input or output."""
     for sheet in book.sheets:
-        if sheet.name in EXAMPLE_SHEET.values():
-            message = "This sheet is an example and is never read, and the other sheets are empty. Fill those in."
+        if sheet.name not in EXAMPLE_SHEET.values():
+            continue
+        book.notes.pass_over_sheet(sheet.name, "example")
+        if not any(table.rows and table.has("amount") for table in book.tables):
+            message = "This sheet is an example and is never read. Enter your inputs and outputs on their own sheet."
             findings.add(finding("template-example", message, Place(book.file, sheet=sheet.name), subject="unfilled"))
 
 

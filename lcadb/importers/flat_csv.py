@@ -13,13 +13,13 @@ from lcadb.formats.tables.grid import Row
 from lcadb.formats.tables.series import split_series
 from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.words import YES
-from lcadb.importers.example_rows import example_positions
+from lcadb.importers.example_rows import PartInRow, example_positions
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.read_result import ReadResult
 from lcadb.importers.tables import add_named_subsystems, complete_exchange, head_rows, read_csv, require_kind_column
 from lcadb.model import Dataset, Exchange
 from lcadb.model.errors import InputError
-from lcadb.model.findings import Findings, Place, finding, quoted
+from lcadb.model.findings import Findings, finding, quoted
 from lcadb.model.text import fold
 
 # What tells a row's dataset: its dataset_id alone or, without one, its cells in `_KEY_COLUMNS`.
@@ -187,14 +187,11 @@ def _example_positions(
     table: Table, description: dict[str, Any], exchanges: list[Exchange], *, lines: list[int | None], findings: Findings
 ) -> set[int]:
     """Return the positions of the exchanges that are left from a template's example."""
-    if "id" in description or not exchanges:
+    if "id" in description:
         return set()
-
-    def place_of(position: int, field: str | None) -> Place:
-        return table.place(lines[position] or table.line, "dataset" if field == "name" else field)
-
+    rows = [PartInRow(exchange, table, line or table.line) for exchange, line in zip(exchanges, lines, strict=True)]
     is_template = table.positions.keys() == {"dataset", "location", *FLAT_COLUMNS}
-    return example_positions(description["name"], exchanges, place_of, findings, is_template=is_template)
+    return example_positions(description["name"], rows, findings, is_template=is_template)
 
 
 def _fields_with_columns(table: Table) -> tuple[list[str], list[str]]:

@@ -14,7 +14,7 @@ from lcadb.importers.block_datasets import read_block_tables
 from lcadb.importers.blocks import BlockRows, find_blocks, open_tables
 from lcadb.importers.brightway import read_activities
 from lcadb.importers.brightway.sections import is_brightway_sheet
-from lcadb.importers.example_rows import report_unfilled_template
+from lcadb.importers.example_rows import pass_over_example_sheet
 from lcadb.importers.flat_csv import read_flat_table
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.read_result import ReadResult
@@ -60,7 +60,7 @@ def read(source: InputFile, options: ReadOptions) -> Iterator[ReadResult]:
         return
     findings = Findings()
     tables = _open_sheets(book, findings)
-    report_unfilled_template(book, findings)
+    pass_over_example_sheet(book, findings)
     yield from read_block_tables(tables.block_tables, findings)
     for table, table_findings in tables.flat_tables:
         yield from read_flat_table(table, table_findings)

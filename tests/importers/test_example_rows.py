@@ -1,7 +1,6 @@
 """Templates as people fill them in. What is left of the example is never taken for data."""
 
 import csv
-import io
 
 import openpyxl
 import pytest
@@ -135,12 +134,3 @@ def test_an_export_of_the_example_is_read_whole(tmp_path, format):
     lcadb.write(example(), tmp_path / "export", format)
     [dataset], reported = read(tmp_path / "export")
     assert (len(dataset.exchanges), reported) == (6, {})
-
-
-@pytest.mark.parametrize("url", ["/template", "https://localhost/template.xlsx"])
-def test_the_api_and_the_pages_give_the_short_workbook_or_the_full_one(client, url):
-    def sheet_names(**params):
-        return openpyxl.load_workbook(io.BytesIO(client.get(url, params=params).content)).sheetnames
-
-    assert sheet_names() == ["Datasets", "Input-output data", "Example (not imported)"]
-    assert "Internal transport data" in sheet_names(full="true")

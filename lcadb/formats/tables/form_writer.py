@@ -10,7 +10,7 @@ from lcadb.formats.tables.workbook_writer import WorkbookWriter
 FormRow = Sequence[Cell | None]
 
 _INK = "#1F4E5F"
-_RULED = {"border": 1, "border_color": "#B8C4CA", "valign": "vcenter"}
+_RULED = {"border": 1, "border_color": "#B8C4CA", "valign": "vcenter", "align": "left", "indent": 1}
 _TEXT = {"num_format": "@", "text_wrap": True}  # or Excel turns the CAS number 75-07-0 into a date
 _HEADING = _RULED | _TEXT | {"bold": True}
 _STYLES: dict[str, dict[str, object]] = {
