@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from lcadb.formats.tables.grid import Cell
-from lcadb.formats.tables.layout import Column, Layout
+from lcadb.formats.tables.layout import AVOIDED, Column, Layout
 from lcadb.formats.tables.words import normalise_heading
 from lcadb.model import Dataset
 from lcadb.model.dataset import STORE_FIELDS
@@ -65,13 +65,13 @@ class Block:
 @lru_cache(maxsize=256)
 def _layout(block: Block, translated_headings: tuple[str, ...]) -> Layout:
     if not translated_headings:
-        return Layout(block.columns.values())
+        return Layout([*block.columns.values(), *([AVOIDED] if block is EXCHANGES else [])])
     plain_layout = _layout(block, ())
     candidates = (_translation_column(heading, block, plain_layout) for heading in translated_headings)
     translation_columns = [column for column in candidates if column]
     if not translation_columns:
         return plain_layout
-    return Layout([*block.columns.values(), *translation_columns])
+    return Layout([*plain_layout.columns.values(), *translation_columns])
 
 
 def _translation_column(heading: str, block: Block, plain_layout: Layout) -> Column | None:

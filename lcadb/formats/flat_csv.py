@@ -1,6 +1,6 @@
 """The columns of the flat CSV, which has a row for each exchange that starts with the exchange's dataset."""
 
-from lcadb.formats.tables.layout import Column, Layout
+from lcadb.formats.tables.layout import AVOIDED, Column, Layout
 from lcadb.model import Dataset, Exchange
 from lcadb.model.dataset import STORE_FIELDS
 from lcadb.model.fields import fields_of
@@ -50,4 +50,4 @@ COLUMNS = {
     **{name: Column.of(_EXCHANGE_FIELDS[field], name) for name, field in EXCHANGE_COLUMNS.items()},
     **{name: Column.of(_DATASET_FIELDS[field], name) for name, field in DATASET_COLUMNS.items()},
 }
-LAYOUT = Layout([*COLUMNS.values(), Column.plain(DETAILS)])
+LAYOUT = Layout([*COLUMNS.values(), Column.plain(DETAILS), AVOIDED])

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from lcadb.formats.blocks import DATASETS, EXCHANGES, SUBSYSTEMS, Block
 from lcadb.formats.tables.grid import Row
+from lcadb.formats.tables.spellings import unify_spellings
 from lcadb.formats.tables.table import Table
 from lcadb.importers.example_rows import PartInRow, drop_example_description, example_positions
 from lcadb.importers.read_result import ReadResult
@@ -60,6 +61,8 @@ def _group_rows(tables: list[tuple[Block, Table]], findings: Findings) -> list[_
     """
     drop_example_description(tables, findings)
     by_table, by_key = _listed_datasets(tables)
+    part_tables = [table for block, table in tables if block is not DATASETS]
+    unify_spellings(part_tables, "dataset", findings, fixes_name=Table.is_reference, listed_names=list(by_key))
     datasets: list[_DatasetRows] = []
     for listed in by_table.values():
         datasets += listed

@@ -11,6 +11,7 @@ from lcadb.formats.json_stream import JsonStream
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.grid import Row
 from lcadb.formats.tables.series import split_series
+from lcadb.formats.tables.spellings import unify_spellings
 from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.words import YES
 from lcadb.importers.example_rows import PartInRow, example_positions
@@ -60,6 +61,7 @@ def open_book(source: InputFile, options: ReadOptions, findings: Findings) -> Bo
 def read_flat_table(table: Table, findings: Findings) -> Iterator[ReadResult]:
     """Yield a result with the findings about the table, and then one for each dataset."""
     require_kind_column(table, findings)
+    unify_dataset_names([table], findings)
     if table.series and not findings.errors:
         parts = split_series(table, findings)
         yield ReadResult(None, list(findings))
@@ -76,6 +78,13 @@ def read_flat_table(table: Table, findings: Findings) -> Iterator[ReadResult]:
             yield ReadResult(None, result.findings)
         else:
             yield result
+
+
+def unify_dataset_names(tables: list[Table], findings: Findings) -> None:
+    """Give each dataset's name one spelling: that of its reference flow, or of its rows that have ids."""
+    unify_spellings(
+        tables, "dataset", findings, fixes_name=lambda table, row: table.is_reference(row) or table.has_ids(row)
+    )
 
 
 def _group_rows(table: Table, findings: Findings) -> list[list[Row]]:
@@ -199,6 +208,8 @@ def _fields_with_columns(table: Table) -> tuple[list[str], list[str]]:
     dataset_fields = [field for column, field in DATASET_COLUMNS.items() if table.has(column)]
     exchange_fields = [field for column, field in EXCHANGE_COLUMNS.items() if table.has(column)]
     exchange_fields.append("kind")  # without a column, it follows from the compartment
+    if "avoided" in table.positions:
+        exchange_fields.append("group")
     if DETAILS in table.positions:
         exchange_fields += NESTED_FIELDS
     return dataset_fields, exchange_fields

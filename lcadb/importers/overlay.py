@@ -154,6 +154,12 @@ def _apply_edit(
     # Without a column of its own, the flag goes with the amount: 0.02 that is left as it was stays a detection limit.
     if "amount" in changes or new.below_detection_limit:
         changes["below_detection_limit"] = new.below_detection_limit
+    # Without a column of its own, the group can come from the kind, such as `avoided`.
+    if new.group and new.group != old.group:
+        changes["group"] = new.group
+    elif old.group == "avoided-product" and not new.group and "group" not in editable_fields:
+        message = f"{quoted(new.flow)} stays an avoided product. To change that, add a column avoided with no in it."
+        findings.add(finding("stale-value", message, place_of("kind"), subject="avoided"))
     outdated_fields: set[str] = set()
     for name in changes:
         outdated_fields.update(_OUTDATED_BY.get(name, ()))

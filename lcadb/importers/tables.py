@@ -9,14 +9,17 @@ from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS, SEPARATORS, fir
 from lcadb.formats.tables.grid import Sheet
 from lcadb.formats.tables.layout import Layout
 from lcadb.formats.tables.series import split_series
+from lcadb.formats.tables.spellings import unify_spellings
 from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.words import KINDS_OF_1999, subcompartment_meant
 from lcadb.formats.tables.workbook import read_workbook
+from lcadb.importers import typed_exchanges
 from lcadb.importers.input_files import InputFile
 from lcadb.model import Dataset, Subsystem
 from lcadb.model.findings import Findings, Place, finding, quoted
 
 _JAPANESE_ENCODINGS = ("cp932", "euc_jp")
+_GROUPING_COLUMNS = ("site", "method", "category", "system")  # rows are grouped by the names in these
 _MIN_KNOWN_HEADINGS = 2  # in a sheet that counts as having a layout
 
 
@@ -80,6 +83,8 @@ def rows_of_table(
     tables = [book.table(sheet.name, sheet.rows, layout, findings) for sheet in chosen_sheets]
     if findings.errors != errors_before:
         return
+    for column in _GROUPING_COLUMNS:
+        unify_spellings(tables, column, findings)
     for table in tables:
         for part in split_series(table, findings):
             for row in part.rows:
@@ -111,10 +116,12 @@ def complete_exchange(
     for name, value in KINDS_OF_1999.get(values.get("kind") or "", {}).items():
         if name == "kind" or name not in values:
             values[name] = value
+    is_kind_assumed = not values.keys() & {"kind", "compartment"} and "kind" not in table.positions
     if "compartment" in values:
         values.setdefault("kind", "elementary")
-    elif "kind" not in table.positions:
-        values.setdefault("kind", "product")
+    elif is_kind_assumed:
+        values["kind"] = "product"
+    typed_exchanges.read_avoided(table, line, values, findings)
     if not table.require(line, values, ("flow", "direction", "kind", "amount", "unit"), findings):
         return False
     if values["kind"] != "elementary" and "compartment" in values:
@@ -126,6 +133,12 @@ def complete_exchange(
         return False
     if "compartment" in values and "subcompartment" in values and not is_lcadb_row:
         values["subcompartment"] = subcompartment_meant(values["compartment"], values["subcompartment"])
+    # An edited export that lacks the column keeps the stored compartments.
+    if not is_lcadb_row or "compartment" in table.positions:
+        typed_exchanges.report_missing_compartment(table, line, values, findings)
+    if is_kind_assumed and not is_lcadb_row:
+        typed_exchanges.report_assumed_product(table, line, values, findings)
+    typed_exchanges.read_supplier(table, line, values, findings, is_lcadb_row=is_lcadb_row)
     return True
 
 

@@ -29,6 +29,7 @@ _WARNINGS = """
     below-detection-limit sampled-as-fixed no-factor withheld-flow weighted-by-amount left-out-answers
     no-inventory incomplete-result approximate-result declared-modules unused-results
     incomplete-average visible-inputs outlying-result changed-state
+    not-reported similar-name missing-compartment supplier-by-name misspelt-flow
     unknown-company differencing fuel-co2 assumed-value new-version incomplete-activities
 """
 _NOTICES = """

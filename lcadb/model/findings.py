@@ -51,6 +51,7 @@ class Finding(Struct, omit_defaults=True):
     dataset: str | None = None
     subject: str | None = None
     count: int = field(default_factory=lambda: 1)  # a factory keeps the 1 in JSON
+    mixed: bool = False  # the others that it counts have other messages, such as about other flows
 
     def __str__(self) -> str:
         text = f"{self.severity} [{self.code}] "
@@ -58,7 +59,9 @@ class Finding(Struct, omit_defaults=True):
         if where:
             text += f"{where}: "
         text += self.message
-        if self.count > 1:
+        if self.mixed:
+            text += f" (And {self.count - 1:,} more of this kind.)"
+        elif self.count > 1:
             text += f" ({self.count:,} times)"
         return text
 
@@ -92,6 +95,12 @@ def quoted(text: object, limit: int = 60) -> str:
     return repr(shown)
 
 
+def _count_in(group: Finding, new: Finding) -> None:
+    group.count += new.count
+    if new.mixed or new.message != group.message:
+        group.mixed = True
+
+
 class Findings:
     """Collects findings in bounded memory, and yields them with the errors first.
 
@@ -122,9 +131,9 @@ class Findings:
             most_groups = MOST_SUBJECTS_PER_CODE
 
         if key in self._groups:
-            self._groups[key].count += new.count
+            _count_in(self._groups[key], new)
         elif self._group_count_by_code[new.code] >= most_groups:
-            self._last_group_by_code[new.code].count += new.count
+            _count_in(self._last_group_by_code[new.code], new)
         else:
             group = replace(new)  # a copy, since its count will change
             self._groups[key] = group

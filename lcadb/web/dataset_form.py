@@ -1,9 +1,11 @@
 """Reads a dataset that was typed into the editor. Numbers, choices and dates are read as in a spreadsheet."""
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from lcadb.formats.builtins import part_from_builtins, path_text
+from lcadb.formats.tables.dates import DateReader
 from lcadb.formats.tables.grid import CellError
 from lcadb.formats.tables.numbers import AmbiguousNumberError, NumberReader
 from lcadb.formats.tables.words import KINDS_OF_1999, NO, YES, choice_spellings, normalise_heading
@@ -18,6 +20,7 @@ _ValuePath = tuple[str | int, ...]
 
 # No other numbers show what the decimal mark is, so 1,234 is refused.
 _NUMBER_READER = NumberReader(number_cells=list, decimal=None, usual=".")
+_DATE_READER = DateReader(date_cells=list)
 # A year, and optionally a month and a day, such as 2025/4/1.
 _DATE = re.compile(r"[0-9]{4}([-/.][0-9]{1,2}){0,2}")
 
@@ -91,6 +94,9 @@ def _read_cell(text: str, field: Field) -> object:
         return False
     if field.type == "date" and _DATE.fullmatch(text.strip()):
         return "-".join(number.zfill(2) for number in re.split("[-/.]", text.strip()))
+    if field.type == "date" and not text.strip().isdigit():
+        with suppress(CellError):
+            return _DATE_READER.read(text, is_end=field.name == "end_date")
     return text
 
 

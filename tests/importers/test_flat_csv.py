@@ -34,7 +34,7 @@ def test_rows_may_be_sorted_and_repeated_flows_stay_apart(file):
 
 
 @pytest.mark.parametrize(
-    "cell", ["abc", "", " ", "NaN", "inf", "#N/A", "#DIV/0!", "1.2.3", "2 kg", "1e999", "1-2", "-"]
+    "cell", ["abc", "", " ", "NaN", "inf", "#N/A", "#DIV/0!", "1.2.3", "2 kg", "1e999", "1-2", ">5"]
 )
 def test_a_cell_that_is_no_number_is_refused_by_row_and_column(file, refusal, cell):
     [error] = refusal(file(BUTADIENE.replace("2.4", cell)))

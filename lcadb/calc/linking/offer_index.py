@@ -8,7 +8,9 @@ from lcadb.calc.linking.ecoinvent_names import activity_name_in
 from lcadb.calc.linking.offers import Offer
 from lcadb.calc.results import LinkedBy
 from lcadb.model.activity_names import names_in_words
-from lcadb.model.text import fold, name_key
+from lcadb.model.identity import is_uuid
+from lcadb.model.products import NO_PROVIDER
+from lcadb.model.text import fold, name_key, spelled
 
 INDEXED_WAYS: tuple[LinkedBy, ...] = ("provider", "flow-id", "name", "dictionary", "activity-name")
 
@@ -35,7 +37,7 @@ class OfferIndex:
         source, product = offer
         if way == "provider":
             in_words = names_in_words(source.name, product.flow, source.location)
-            return {source.id, source.uuid, source.given_id, *in_words}
+            return {source.id, source.uuid, source.given_id, *in_words, *_bare_name(source.name)}
         if way == "flow-id":
             return [product.flow_id.lower()] if product.flow_id else []
         if way == "name":
@@ -47,3 +49,9 @@ class OfferIndex:
             return [self._identifier.measure(product, source.organisation).identity]
         except DATA_FAULTS:
             return []  # it is raised again for an exchange that is linked to the product
+
+
+def _bare_name(name: str) -> list[str]:
+    """Return a dataset's name as a provider that is typed by name, or nothing if it could pass for something else."""
+    provider = spelled(name).lower()
+    return [] if provider == NO_PROVIDER or is_uuid(provider) or " | " in provider else [provider]

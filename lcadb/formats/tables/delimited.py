@@ -65,20 +65,20 @@ def read_delimited(
 
     separator = find_separator("".join(islice(lines(), ROWS_BEFORE_HEADINGS))[:_HEAD_LENGTH], is_heading)
     try:
-        rows = _parse_rows(lines(), separator, file, allowance)
+        sheet = _parse_sheet(lines(), separator, file, allowance)
     except TooLargeError:
         raise
     except InputError as first_error:
         # Padding after a closing quote is an error to the csv module, but a harmless one.
         padding = re.compile(rf'(?<=")[ ]+(?={re.escape(separator)}|\r?$)')
         try:
-            rows = _parse_rows((padding.sub("", line) for line in lines()), separator, file, allowance)
+            sheet = _parse_sheet((padding.sub("", line) for line in lines()), separator, file, allowance)
         except InputError:
             raise first_error from None
-    return Sheet(None, rows), separator
+    return sheet, separator
 
 
-def _parse_rows(lines: Iterator[str], separator: str, file: str, allowance: TableAllowance) -> list[Row]:
+def _parse_sheet(lines: Iterator[str], separator: str, file: str, allowance: TableAllowance) -> Sheet:
     last_line = ""
     separators_in_row = 0
     cell_count = 0
@@ -95,6 +95,7 @@ def _parse_rows(lines: Iterator[str], separator: str, file: str, allowance: Tabl
 
     reader = csv.reader(checked_lines(), delimiter=separator, skipinitialspace=True, strict=True)
     rows: list[Row] = []
+    width_changes = []
     # Names and units repeat from row to row; one copy of each halves the memory.
     shared_texts: dict[str, str] = {}
     line = 1
@@ -115,6 +116,8 @@ def _parse_rows(lines: Iterator[str], separator: str, file: str, allowance: Tabl
                 rows.append((line, cells))
                 previous_width = last_width
                 last_width = len(texts)
+                if last_width != previous_width:
+                    width_changes.append((line, last_width))
             line = reader.line_num + 1
     except csv.Error as error:
         message = f"This row cannot be read ({error}). Look for a missing quote, or a file that was cut short."
@@ -124,7 +127,7 @@ def _parse_rows(lines: Iterator[str], separator: str, file: str, allowance: Tabl
         message = "The file ends in the middle of this row, so it seems cut short. If it is whole, end the line."
         raise InputError([finding("malformed-file", message, Place(file, rows[-1][0]))])
     allowance.take(rows=len(rows), cells=cell_count, place=Place(file))
-    return rows
+    return Sheet(None, rows, width_changes=width_changes)
 
 
 def _refuse_wide_row(place: Place) -> None:

@@ -44,6 +44,8 @@ class Sheet:
     name: str | None  # None for a CSV file
     rows: list[Row]
     extras: SheetExtras = field(default_factory=SheetExtras)
+    # Of a CSV file: each line that has another number of cells than the one before, and that number.
+    width_changes: list[tuple[int, int]] = field(default_factory=list)
 
 
 class CellError(Exception):

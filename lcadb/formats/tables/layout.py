@@ -43,6 +43,10 @@ class Column:
         return cls(name, field, synonyms=spellings, required=required)
 
 
+# It is read in place of the group `avoided-product`, and never written.
+AVOIDED = Column.plain("avoided", "flag")
+
+
 class Layout:
     """The columns of one kind of table. In its methods, `renamed` holds the user's field for each heading."""
 

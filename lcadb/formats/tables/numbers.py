@@ -8,6 +8,7 @@ from functools import cached_property
 from lcadb.formats.numbers import parse_number
 from lcadb.formats.options import WriteOptions
 from lcadb.formats.tables.grid import Cell, CellError, UnreadableCell
+from lcadb.formats.tables.marks import is_not_detected, is_not_reported
 from lcadb.formats.tables.text_guard import ERROR_MARKER
 from lcadb.model.findings import quoted
 from lcadb.model.text import in_normal_form
@@ -33,12 +34,10 @@ _TO_PLAIN = {".": str.maketrans("", "", ",'’ "), ",": str.maketrans(",", ".", 
 _TIMES_TEN = re.compile(r" ?[x×*·] ?10 ?\^ ?\(?([+-]?\d+)\)?$")
 _SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _MINUS_SIGNS = str.maketrans("−–‐△▲", "-----")  # Japanese accounts mark a negative number with a triangle
-_NOT_DETECTED = re.compile(
-    r"n\.? ?d\.?|not detected|bdl|b\.d\.l\.?|< ?(lod|loq|dl|mdl)"
-    r"|不検出|未検出|未检出|(検出|定量)(下限|限界)値?(未満|以下)",
-    re.IGNORECASE,
+_BELOW = re.compile(
+    r"(?:<=?|≤|≦|less than|below|unter|kleiner als|小于|小於|低于|低於) ?(.+)|(.+?) ?(?:未満|以下)", re.IGNORECASE
 ).fullmatch
-_BELOW = re.compile(r"(?:<=?|≤|≦) ?(.+)|(.+?) ?未満").fullmatch
+_WITH_BRACKETS = re.compile(r"([^(（]+)[(（]([^()（）]+)[)）]").fullmatch
 
 
 def _normalise(text: str) -> str:
@@ -102,8 +101,7 @@ class NumberReader:
         A cell that only says "not detected" gives a limit of 0.
         """
         if isinstance(cell, str) and not _PLAIN(cell):
-            text = in_normal_form("NFKC", cell).strip()
-            if _NOT_DETECTED(text):
+            if is_not_detected(cell):
                 return 0.0, True
             if limit := _limit_in(cell):
                 return self.read(limit), True
@@ -114,6 +112,14 @@ class NumberReader:
             return cell.error()
         if isinstance(cell, str) and _IS_ERROR(cell.strip()):
             return CellError("not-a-number", f"The cell holds the spreadsheet error {cell.strip()}. Give its value.")
+        if is_not_reported(cell):
+            return CellError("not-a-number", f"{quoted(cell)} means not reported, but this figure is needed. Give it.")
+        if isinstance(cell, str) and (is_not_detected(cell) or _limit_in(cell)):
+            message = (
+                f"{quoted(cell)} says only that the figure is below a limit, which this column cannot hold. "
+                "Write the figure to be counted, such as the limit or 0."
+            )
+            return CellError("not-a-number", message)
         advice = "such as 1.5 or 1.5E-3"
         if self._named_mark:
             advice = f"with {self._named_mark!r} as the decimal mark"
@@ -155,7 +161,12 @@ class NumberReader:
 
 
 def _limit_in(cell: str) -> str | None:
-    """Return the detection limit in a text such as `< 0.02` or `0.02未満`, or None."""
+    """Return the detection limit in a text such as `< 0.02`, `0.02未満` or `ND (0.02)`, or None."""
+    if parts := _WITH_BRACKETS(cell.strip()):
+        if is_not_detected(parts[1]):
+            return _limit_in(parts[2]) or parts[2]
+        if is_not_detected(parts[2]):
+            return _limit_in(parts[1])
     match = _BELOW(cell.strip().replace("＜", "<"))
     if not match:
         return None

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from lcadb.formats.tables.grid import Cell, column_letter
 from lcadb.formats.tables.heading_rows import is_year, unit_in_heading
+from lcadb.formats.tables.marks import is_not_detected, is_not_reported, leave_out_unreported_rows
 from lcadb.formats.tables.row_words import total_label
 from lcadb.model.findings import Findings, finding, quoted
 from lcadb.model.text import fold, in_normal_form
@@ -118,12 +119,14 @@ def _after_amount(table: "Table", heading: str) -> str | None:
 def _holds_figures(table: "Table", position: int) -> bool:
     """Return whether at least half of a column's filled cells are numbers."""
     cells = [cells[position] for _, cells in table.rows[:_ROWS_SAMPLED] if position < len(cells)]
-    verdicts = [_is_figure(cell) for cell in cells if cell != ""]
+    verdicts = [_is_figure(cell) for cell in cells if cell != "" and not is_not_reported(cell)]
     return any(verdicts) and 2 * sum(verdicts) >= len(verdicts)
 
 
 def _is_figure(cell: Cell) -> bool:
-    return isinstance(cell, float | int) or (isinstance(cell, str) and bool(_IS_FIGURE(cell.strip())))
+    return isinstance(cell, float | int) or (
+        isinstance(cell, str) and bool(_IS_FIGURE(cell.strip()) or is_not_detected(cell))
+    )
 
 
 def _is_clear(table: "Table", labels: dict[int, str]) -> bool:
@@ -171,6 +174,7 @@ def _part(table: "Table", position: int, label: str, findings: Findings) -> "Tab
         else:
             message = f"This row has no amount for {quoted(label)}, and was left out there."
             findings.add(finding("read-from-layout", message, part.place(row[0], position), subject=label))
+    leave_out_unreported_rows(part, findings, is_only_column=False)
     if "dataset" in table.layout.columns:
         _name_datasets(part, label)
         message = f"The column {quoted(label)} was read as a dataset of its own."

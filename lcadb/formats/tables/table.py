@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from lcadb.formats.options import ReadOptions
+from lcadb.formats.tables import marks
 from lcadb.formats.tables.cells import CellReader
 from lcadb.formats.tables.dates import DateReader
 from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS
@@ -16,6 +17,7 @@ from lcadb.formats.tables.layout import Column, Layout
 from lcadb.formats.tables.numbers import NumberReader
 from lcadb.formats.tables.reading_notes import ReadingNotes
 from lcadb.formats.tables.series import find_amounts
+from lcadb.formats.tables.split_numbers import report_split_numbers
 from lcadb.formats.tables.words import YES, normalise_heading
 from lcadb.model.fields import FieldType
 from lcadb.model.findings import Findings, Place, finding, quoted
@@ -117,6 +119,9 @@ class Table:
             find_amounts(self, findings)
             sift_rows(self, *above, findings)
         self._report_columns(findings)
+        report_split_numbers(self, findings)
+        if not self.series:
+            marks.leave_out_unreported_rows(self, findings)
 
     def has(self, column: str) -> bool:
         """Return whether the table has this column, or its layout supplies the values."""
@@ -185,16 +190,22 @@ class Table:
             if cell == "" or position not in columns:
                 continue
             column = columns[position]
+            if column.name in marks.OPTIONAL_NAMES and marks.is_dash(cell) and not verbatim and not self.is_export:
+                continue
             try:
                 if column.name == "amount" and "below_detection_limit" in self.layout.columns and str(cell).strip():
                     value, is_below_limit = reader.numbers.read_measured(cell)
                     if is_below_limit:
                         values["below_detection_limit"] = True
+                        findings.add(marks.below_detection(cell, value, self.place(line, position)))
                 else:
                     value = reader.read(cell, column.field, verbatim=verbatim)
             except CellError as error:
-                findings.add(finding(error.code, error.message, self.place(line, position)))
-                values[column.name] = None
+                if column.required or not marks.is_not_reported(cell):
+                    findings.add(finding(error.code, error.message, self.place(line, position)))
+                    values[column.name] = None
+                elif column.field.type in ("number", "date") and not marks.is_dash(cell):
+                    findings.add(marks.unreported_cell(cell, self.place(line, position)))
             else:
                 if value is not None:
                     values.setdefault(column.name, value)

@@ -24,6 +24,7 @@ from lcadb.store.content.rows import DatasetRows, folded_key, rows_with_places
 from lcadb.store.datasets.destinations import Destination
 from lcadb.store.db.engine import Engine
 from lcadb.store.dictionary.flow_matches import dictionary_of, match_columns
+from lcadb.store.ingest.misspelt_flows import MisspeltFlows
 from lcadb.store.ingest.planned_results import (
     MAX_COMPARED_DATASETS,
     PlannedDataset,
@@ -79,6 +80,7 @@ class DatabaseChecks:
         self._findings = findings
         self._organisation_key = organisation_key
         self._dictionary = dictionary_of(connection)
+        self._misspelt_flows = MisspeltFlows(self._dictionary)
         self._substance_key = cache(self._find_substance_key)
         self._published_totals = cache(self._read_published_totals)
         self._other_organisations = _other_organisations(connection, organisation_key)
@@ -103,6 +105,8 @@ class DatabaseChecks:
         substance_keys = [self._substance_key(flow) for flow in rows.flows if flow[_KIND] == "elementary"]
         self._elementary_count += len(substance_keys)
         self._matched_count += len(substance_keys) - substance_keys.count(None)
+        if None in substance_keys:
+            self._report_misspelt_flows(name, rows)
         if rows.summary["product_amount"]:
             self._report_outliers(name, place, rows)
 
@@ -114,6 +118,15 @@ class DatabaseChecks:
                 "`lcadb dictionary unmatched` lists the others, with suggestions."
             )
             self._findings.add(finding("unmatched-flows", message))
+
+    def _report_misspelt_flows(self, name: str, rows: DatasetRows) -> None:
+        """Report the unknown names that seem to be slips of typing: those in a table's cell, without a flow id."""
+        for flow, place in zip(rows.flows, rows.places or (), strict=False):
+            is_typed = place.column and flow[_KIND] == "elementary" and not flow[_FLOW_ID]
+            if is_typed and self._substance_key(flow) is None:
+                row_place = replace(place, column=None)
+                if warning := self._misspelt_flows.finding_for(flow[_NAME] or "", row_place, name):
+                    self._findings.add(warning)
 
     def _report_outliers(self, name: str, dataset_place: Place, rows: DatasetRows) -> None:
         product = rows.summary["product"]
