@@ -7,13 +7,14 @@ from typing import NamedTuple
 from lcadb.formats.tables.grid import Cell, CellRange, Row, trimmed
 from lcadb.formats.tables.layout import Layout
 from lcadb.model.text import in_normal_form
+from lcadb.model.years import year_in
 from lcadb.model.units import unit_named
 
 _MOST_HEADING_ROWS = 3
+_LIKELY_YEARS = range(1900, 2100)
 _LONGEST_HEADING = 200
 _IN_BRACKETS = re.compile(r"[(\[（［【].*[)\]）］】]", re.DOTALL).fullmatch
 _WITH_UNIT = re.compile(r"(.+?) ?(?:[(\[【](?:in |単位:|单位:)?(.+)[)\]】]|(?: in |, | ?/ ?| )(.+))").fullmatch
-_YEAR = re.compile(r"(?:FY ?|CY ?)?(?:19|20)\d\d(?:年度?)?|(?:平成|令和|[HR])(?:\d\d?|元)(?:年度?)?").fullmatch
 
 
 class Headings(NamedTuple):
@@ -33,7 +34,7 @@ def heading_text(cell: Cell) -> str:
 
 def is_year(text: str) -> bool:
     """Return whether a heading is a year, such as `2024`, `FY2024` or `令和6年度`."""
-    return bool(_YEAR(in_normal_form("NFKC", text)))
+    return year_in(text) in _LIKELY_YEARS
 
 
 def unit_in_heading(heading: str, layout: Layout, renamed: Mapping[str, str]) -> str | None:
