@@ -148,6 +148,8 @@ def _read_dataset(dataset_rows: _DatasetRows) -> ReadResult:
         result.exchange_lines = [part_row.line for part_row in exchange_rows]
         result.exchange_sheet = exchange_rows[0].table.sheet
         result.exchange_columns = exchange_rows[0].table.column_names
+        if exchange_rows[-1].table is not exchange_rows[0].table:
+            result.exchange_sources = [(row.table.sheet, row.table.column_names) for row in exchange_rows]
     return result
 
 

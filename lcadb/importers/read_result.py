@@ -24,6 +24,8 @@ class ReadResult(Struct):
     rounded: bool = False
     # Set if the dataset is not in the format that recognised its file, as in a workbook of Brightway's.
     format: str | None = None
+    # For exchanges on several sheets: the sheet and the columns of each, or None where they are those above.
+    exchange_sources: list[tuple[str | None, dict[str, str]] | None] = []
 
     @property
     def refused(self) -> bool:
@@ -34,5 +36,6 @@ class ReadResult(Struct):
         """Return the place of the exchange at this position, or the dataset's place if that is not known."""
         if exchange is None or exchange >= len(self.exchange_lines):
             return self.place
-        column = self.exchange_columns.get(field or "")
-        return Place(self.place.file, line=self.exchange_lines[exchange], column=column, sheet=self.exchange_sheet)
+        source = self.exchange_sources[exchange] if exchange < len(self.exchange_sources) else None
+        sheet, columns = source or (self.exchange_sheet, self.exchange_columns)
+        return Place(self.place.file, line=self.exchange_lines[exchange], column=columns.get(field or ""), sheet=sheet)

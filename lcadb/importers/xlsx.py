@@ -7,21 +7,22 @@ from typing import NamedTuple
 from lcadb.formats.blocks import DATASETS, EXCHANGES, Block, block_titled
 from lcadb.formats.flat_csv import LAYOUT
 from lcadb.formats.options import ReadOptions
-from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS
 from lcadb.formats.tables.grid import Sheet
 from lcadb.formats.tables.table import Book, Table
 from lcadb.importers.block_datasets import read_block_tables
-from lcadb.importers.blocks import BlockRows, find_blocks, open_tables
+from lcadb.importers.blocks import BlockRows, find_blocks
 from lcadb.importers.brightway import read_activities
 from lcadb.importers.brightway.sections import is_brightway_sheet
 from lcadb.importers.example_rows import pass_over_example_sheet
 from lcadb.importers.flat_csv import read_flat_table
 from lcadb.importers.input_files import InputFile
+from lcadb.importers.joined_sheets import join_sheets
+from lcadb.importers.loose_sheets import columns_of, open_blocks
 from lcadb.importers.read_result import ReadResult
 from lcadb.importers.simapro import read_blocks
 from lcadb.importers.simapro.sheet import SimaProSheet, is_simapro_sheet
 from lcadb.importers.tables import is_notes_sheet, read_xlsx
-from lcadb.model.findings import Findings, Place, finding
+from lcadb.model.findings import Findings
 
 # A flat table has the column "dataset" and most of these.
 _EXCHANGE_COLUMNS = {"flow", "amount", "unit", "direction"}
@@ -61,9 +62,14 @@ def read(source: InputFile, options: ReadOptions) -> Iterator[ReadResult]:
     findings = Findings()
     tables = _open_sheets(book, findings)
     pass_over_example_sheet(book, findings)
-    yield from read_block_tables(tables.block_tables, findings)
-    for table, table_findings in tables.flat_tables:
-        yield from read_flat_table(table, table_findings)
+    listings = [table for block, table in tables.block_tables if block is DATASETS]
+    readings = [(listings, read_block_tables(tables.block_tables, findings))]
+    readings += [([table], read_flat_table(table, table_findings)) for table, table_findings in tables.flat_tables]
+    if len(tables.flat_tables) + bool(tables.block_tables) > 1:
+        yield from join_sheets(readings, book.notes)
+    else:
+        for _, results in readings:
+            yield from results
 
 
 def open_book(source: InputFile, options: ReadOptions, findings: Findings) -> Book:
@@ -81,6 +87,7 @@ def _open_sheets(book: Book, findings: Findings) -> _WorkbookTables:
     sheets = [sheet for sheet in sheets if not is_simapro_sheet(sheet)]
     block_sheet_names = {sheet.name for sheet in sheets if block_titled(sheet.name or "")}
     blocks: list[BlockRows] = []
+    loose_sheets: list[Sheet] = []
     flat_tables: list[tuple[Table, Findings]] = []
     for sheet in sheets:
         if block := block_titled(sheet.name or ""):
@@ -92,22 +99,16 @@ def _open_sheets(book: Book, findings: Findings) -> _WorkbookTables:
             may_be_flat = len(sheet_blocks) <= 1
         # A workbook's only sheet is taken in any case, so that a finding can say which column is missing.
         is_only_choice = is_single_sheet and not sheet_blocks
-        if is_only_choice or (may_be_flat and _has_flat_headings(sheet, book.options)):
+        if is_only_choice or (may_be_flat and _has_flat_headings(sheet, book)):
             table_findings = Findings()
             flat_tables.append((book.table(sheet.name, sheet.rows, LAYOUT, table_findings), table_findings))
         elif sheet_blocks:
             blocks += sheet_blocks
         else:
-            message = "This sheet has neither a block's name nor the columns of a flat table, and was not read."
-            findings.add(finding("ignored-value", message, Place(book.file, sheet=sheet.name), subject=sheet.name))
-    return _WorkbookTables(open_tables(book, blocks, findings), flat_tables)
+            loose_sheets.append(sheet)
+    return _WorkbookTables(open_blocks(book, blocks, loose_sheets, findings), flat_tables)
 
 
-def _has_flat_headings(sheet: Sheet, options: ReadOptions) -> bool:
-    position = LAYOUT.find_headings(sheet.rows[:ROWS_BEFORE_HEADINGS], options.columns)
-    _, headings = sheet.rows[position]
-    names = set()
-    for cell in headings:
-        if column := LAYOUT.column_for(cell, options.columns):
-            names.add(column[0])
+def _has_flat_headings(sheet: Sheet, book: Book) -> bool:
+    names = columns_of(sheet, book)
     return "dataset" in names and len(names & _EXCHANGE_COLUMNS) >= _MIN_EXCHANGE_COLUMNS

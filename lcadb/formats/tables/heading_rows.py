@@ -7,12 +7,12 @@ from typing import NamedTuple
 from lcadb.formats.tables.grid import Cell, CellRange, Row, trimmed
 from lcadb.formats.tables.layout import Layout
 from lcadb.model.text import in_normal_form
-from lcadb.model.years import year_in
 from lcadb.model.units import unit_named
+from lcadb.model.years import year_in
 
 _MOST_HEADING_ROWS = 3
-_LIKELY_YEARS = range(1900, 2100)
 _LONGEST_HEADING = 200
+_LIKELY_YEARS = range(1950, 2101)
 _IN_BRACKETS = re.compile(r"[(\[（［【].*[)\]）］】]", re.DOTALL).fullmatch
 _WITH_UNIT = re.compile(r"(.+?) ?(?:[(\[【](?:in |単位:|单位:)?(.+)[)\]】]|(?: in |, | ?/ ?| )(.+))").fullmatch
 
@@ -34,7 +34,7 @@ def heading_text(cell: Cell) -> str:
 
 def is_year(text: str) -> bool:
     """Return whether a heading is a year, such as `2024`, `FY2024` or `令和6年度`."""
-    return year_in(text) in _LIKELY_YEARS
+    return (year_in(text) or 0) in _LIKELY_YEARS
 
 
 def unit_in_heading(heading: str, layout: Layout, renamed: Mapping[str, str]) -> str | None:
@@ -56,6 +56,8 @@ def join_headings(
     end = position + 1
     while end - start < _MOST_HEADING_ROWS and end < len(rows) and joiner.continues(rows[start:end], rows[end]):
         end += 1
+    if end - start == 1 and joiner.ends_two_rows_down(rows[start : start + _MOST_HEADING_ROWS]):
+        end = start + _MOST_HEADING_ROWS
     while end - start < _MOST_HEADING_ROWS and start > 0 and joiner.begins(rows[start - 1], rows[start:end]):
         start -= 1
     if end - start == 1:
@@ -95,6 +97,15 @@ class _Joiner:
             return len(filled) > 1 or not texts[0]
         is_series = len(filled) > 1 and not texts[0] and (under_amount > 0 or "amount" not in self._names(headings))
         return is_series or self._adds_columns(rows, [*rows, below])
+
+    def ends_two_rows_down(self, rows: Sequence[Row]) -> bool:
+        """Return whether the third row has further headings, and the second only stands between the two."""
+        if len(rows) < _MOST_HEADING_ROWS or rows[1][0] != rows[0][0] + 1:
+            return False
+        is_under_heading = (
+            self._name(str(upper)) and lower != "" for upper, lower in zip(rows[0][1], rows[1][1], strict=False)
+        )
+        return not any(is_under_heading) and self.continues(rows[:2], rows[2]) and self._adds_columns(rows[:1], rows)
 
     def begins(self, above: Row, rows: Sequence[Row]) -> bool:
         """Return whether the row above holds headings, and is no title."""

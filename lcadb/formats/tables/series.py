@@ -27,6 +27,7 @@ _IS_MONTH = re.compile(
     r"|o[ck]t(?:ober)?|nov(?:ember)?|de[cz](?:ember)?)\.?|(?:1[0-2]|0?[1-9]|十[一二]?|[一二三四五六七八九])月份?|q[1-4]"
 ).fullmatch
 _IS_DERIVED = re.compile(r"average|avg|change|difference|durchschnitt|mittelwert|平均|増減|前年比").search
+_IS_BASIS = re.compile(r"(?:per|pro|je) .+|.+(?:あたり|当たり)|每.+").fullmatch
 _LABEL_AND_UNIT = re.compile(r"(.+?) ?[(\[]([^()\[\]]+)[)\]]").fullmatch
 
 
@@ -48,7 +49,13 @@ def find_amounts(table: "Table", findings: Findings) -> None:
     figures = [position for position in unread if position > first_column and _holds_figures(table, position)]
     derived = [at for at in figures if total_label(labels[at]) or _IS_DERIVED(fold(labels[at]))]
     series = [position for position in figures if position not in derived]
-    if not table.columns or (len(series) < 2 and not (series and is_year(labels[series[0]]))):
+    if len(series) == 1 and not derived and _is_plain_amount(table, series[0], labels[series[0]]):
+        _read_as_amounts(table, series)
+        message = f"The column {quoted(table.headings[series[0]])} was read as the amounts."
+        findings.add(finding("read-from-layout", message, table.place(table.line, series[0])))
+        return
+    is_year_of_activities = len(series) == 1 and is_year(labels[series[0]]) and "site" in table.layout.columns
+    if not table.columns or (len(series) < 2 and not is_year_of_activities):
         return
     _read_as_amounts(table, series)
     if with_unit or not _is_clear(table, {position: labels[position] for position in series}):
@@ -70,6 +77,13 @@ def find_amounts(table: "Table", findings: Findings) -> None:
         table.supplied_columns.add("unit")
     if "dataset" in table.layout.columns:
         table.supplied_columns.add("dataset")
+
+
+def _is_plain_amount(table: "Table", position: int, label: str) -> bool:
+    """Return whether a heading only adds a year or a basis to the amounts, as `Amount (per tonne)` does."""
+    if "direction" not in table.layout.columns or _unit(table, position):
+        return False
+    return is_year(label) or bool(_after_amount(table, table.headings[position]) and _IS_BASIS(fold(label)))
 
 
 def _read_as_amounts(table: "Table", positions: list[int]) -> None:
@@ -111,9 +125,9 @@ def _label(table: "Table", position: int) -> str:
 
 def _after_amount(table: "Table", heading: str) -> str | None:
     """Return the rest of a heading such as `Amount Osaka` or `Amount (2024)`, or None."""
-    first_word, _, rest = heading.partition(" ")
+    first_word, _, rest = re.sub("[(（]", " (", heading, count=1).partition(" ")
     match = table.layout.column_for(first_word.rstrip(","), table.book.options.columns)
-    return rest.strip(" ()") if match and match[0] == "amount" else None
+    return rest.strip(" ()）") if match and match[0] == "amount" else None
 
 
 def _holds_figures(table: "Table", position: int) -> bool:
