@@ -46,6 +46,10 @@ def _fill_workbook(writer: WorkbookWriter, book: Book, findings: list[Finding]) 
     for sheet in book.sheets:
         # A workbook that was marked before has a sheet of findings, which the new one replaces.
         if (sheet.name or "").lower() != _FINDINGS_SHEET.lower():
+            # The copy has no fonts, so a row that is struck through would count again.
+            passed = book.notes.passed_rows[sheet.name]
+            totals = sheet.extras.totals_rows
+            sheet.rows = [row for row in sheet.rows if passed.get(row[0]) != "struck" and row[0] not in totals]
             _write_sheet(writer, sheet, [finding for finding in findings if finding.place.sheet == sheet.name])
     _write_findings_sheet(writer, findings)
 

@@ -14,6 +14,7 @@ from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.words import KINDS_OF_1999, subcompartment_meant
 from lcadb.formats.tables.workbook import read_workbook
 from lcadb.importers import typed_exchanges
+from lcadb.importers.hidden_sheets import set_hidden_sheets_aside
 from lcadb.importers.input_files import InputFile
 from lcadb.model import Dataset, Subsystem
 from lcadb.model.findings import Findings, Place, finding, quoted
@@ -69,6 +70,7 @@ def rows_of_table(
     """
     if source.head.startswith(b"PK"):
         book = read_xlsx(source, options)
+        set_hidden_sheets_aside(book, findings)
     else:
         book = read_csv(source, options, lambda text: bool(layout.column_for(text, options.columns)), findings)
     errors_before = findings.errors

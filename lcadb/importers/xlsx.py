@@ -15,6 +15,7 @@ from lcadb.importers.brightway import read_activities
 from lcadb.importers.brightway.sections import is_brightway_sheet
 from lcadb.importers.example_rows import pass_over_example_sheet
 from lcadb.importers.flat_csv import read_flat_table
+from lcadb.importers.hidden_sheets import set_hidden_sheets_aside
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.joined_sheets import join_sheets
 from lcadb.importers.loose_sheets import columns_of, open_blocks
@@ -48,6 +49,10 @@ def read(source: InputFile, options: ReadOptions) -> Iterator[ReadResult]:
     A workbook of Brightway's is read as that.
     """
     book = read_xlsx(source, options)
+    hidden_findings = Findings()
+    set_hidden_sheets_aside(book, hidden_findings)
+    if reported := list(hidden_findings):
+        yield ReadResult(None, reported)
     if any(map(is_brightway_sheet, book.sheets)):
         yield from read_activities(book, Findings())
         return
@@ -75,6 +80,7 @@ def read(source: InputFile, options: ReadOptions) -> Iterator[ReadResult]:
 def open_book(source: InputFile, options: ReadOptions, findings: Findings) -> Book:
     """Return the workbook's cells and tables, without reading datasets from them."""
     book = read_xlsx(source, options)
+    set_hidden_sheets_aside(book, findings)
     if not any(map(is_brightway_sheet, book.sheets)):
         _open_sheets(book, findings)
     return book

@@ -4,6 +4,7 @@ import difflib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from lcadb.formats.tables.footnotes import unmarked_heading
 from lcadb.formats.tables.grid import Cell, Row
 from lcadb.formats.tables.words import HEADINGS, KINDS_OF_1999, WORDS, meaning_in_two_languages, normalise_heading
 from lcadb.model.fields import Field, FieldType
@@ -78,7 +79,9 @@ class Layout:
             return self._by_synonym[key], _BY_SYNONYM
         if name := meaning_in_two_languages(str(heading)[:_LONGEST_HEADING], self._by_spelling):
             return name, _BY_SYNONYM
-        return None
+        if isinstance(heading, str) and (unmarked := unmarked_heading(heading[:_LONGEST_HEADING])) != heading:
+            name = self._by_spelling.get(normalise_heading(unmarked))
+        return (name, _BY_SYNONYM) if name else None
 
     def headings_in(self, cells: Sequence[Cell], renamed: Mapping[str, str]) -> int:
         """Return how many different columns these cells name."""

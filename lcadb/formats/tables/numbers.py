@@ -80,6 +80,8 @@ class NumberReader:
         """Return the cell's number. Raise CellError if it is none, or if it could be read in two ways."""
         if isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
             return float(cell)
+        if isinstance(cell, UnreadableCell):
+            raise cell.error()
         text = _normalise(cell) if isinstance(cell, str) else ""
         if self._named_mark:
             possible_marks = self._named_mark
@@ -100,7 +102,7 @@ class NumberReader:
 
         A cell that only says "not detected" gives a limit of 0.
         """
-        if isinstance(cell, str) and not _PLAIN(cell):
+        if isinstance(cell, str) and not _PLAIN(cell) and not isinstance(cell, UnreadableCell):
             if is_not_detected(cell):
                 return 0.0, True
             if limit := _limit_in(cell):
@@ -108,8 +110,6 @@ class NumberReader:
         return self.read(cell), False
 
     def _not_a_number(self, cell: Cell) -> CellError:
-        if isinstance(cell, UnreadableCell):
-            return cell.error()
         if isinstance(cell, str) and _IS_ERROR(cell.strip()):
             return CellError("not-a-number", f"The cell holds the spreadsheet error {cell.strip()}. Give its value.")
         if is_not_reported(cell):

@@ -16,6 +16,7 @@ from lcadb.formats.tables.heading_rows import Headings, heading_text, join_headi
 from lcadb.formats.tables.layout import Column, Layout
 from lcadb.formats.tables.numbers import NumberReader
 from lcadb.formats.tables.reading_notes import ReadingNotes
+from lcadb.formats.tables.seen_cells import settle_cells
 from lcadb.formats.tables.series import find_amounts
 from lcadb.formats.tables.split_numbers import report_split_numbers
 from lcadb.formats.tables.words import YES, normalise_heading
@@ -29,6 +30,7 @@ _HEADING_IN_PLACE = 40
 _HEADING_IN_MESSAGE = 60
 _HEADING_IN_LIST = 30
 _MOST_LISTED_HEADINGS = 12
+_HIDDEN_DISCOUNT = 10  # more than any certainty of a heading
 
 
 class Book:
@@ -40,6 +42,7 @@ class Book:
         if options.on_book:
             options.on_book(self)
         self.sheets = sheets
+        self.hidden_sheets: list[Sheet] = []
         self.options = options
         self.separator = separator
         self.tables: list[Table] = []
@@ -117,6 +120,8 @@ class Table:
         self._assign_columns(findings)
         if above:
             find_amounts(self, findings)
+        settle_cells(self, findings)
+        if above:
             sift_rows(self, *above, findings)
         self._report_columns(findings)
         report_split_numbers(self, findings)
@@ -129,7 +134,7 @@ class Table:
 
     def supply(self, line: int, values: dict[str, str]) -> None:
         """Give a row values for the columns in which it has none."""
-        self._supplied_values[line] = values
+        self._supplied_values.setdefault(line, {}).update(values)
         self.supplied_columns.update(values)
 
     def pass_over(self, line: int, reason: Reason) -> None:
@@ -260,6 +265,9 @@ class Table:
         for position, heading in enumerate(self.headings):
             if match := self.layout.column_for(heading, self.book.options.columns):
                 names[position], certainties[position] = match
+        # Of two columns for one field, the one that the sender sees is meant.
+        for position in self.book.extras_of(self.sheet).hidden_columns & names.keys():
+            certainties[position] -= _HIDDEN_DISCOUNT
         for position in sorted(names, key=lambda position: -certainties[position]):
             name = names[position]
             chosen = self.positions.setdefault(name, position)
