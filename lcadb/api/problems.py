@@ -12,6 +12,7 @@ from starlette.requests import ClientDisconnect
 
 from lcadb.model import errors
 from lcadb.model.findings import Finding, quoted
+from lcadb.model.understood import Understood
 
 PROBLEM_JSON = "application/problem+json"
 
@@ -47,6 +48,7 @@ class Problem(msgspec.Struct, omit_defaults=True):
     status: int
     detail: str
     findings: list[Finding] = []
+    understood: Understood | None = None  # of the tables of a refused upload
 
 
 def problem_of(error: Exception) -> Problem:
@@ -72,7 +74,7 @@ def problem_of(error: Exception) -> Problem:
             _log.error("A request failed.", exc_info=error)
         return _problem(status, "The server failed. Its log says why.")
     if isinstance(error, errors.InputError):
-        return _problem(status, str(error), error.findings)
+        return msgspec.structs.replace(_problem(status, str(error), error.findings), understood=error.understood)
     return _problem(status, str(error))
 
 

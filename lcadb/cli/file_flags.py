@@ -25,7 +25,7 @@ Columns = Annotated[
     list[str] | None,
     typer.Option(
         metavar="HEADING=FIELD",
-        help='Say what a column holds, such as "Menge=amount". Repeatable.',
+        help='Say what a column holds, such as "Menge=amount" or "Price=nothing". Repeatable.',
         rich_help_panel=_READING,
     ),
 ]

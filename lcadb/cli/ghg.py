@@ -21,6 +21,7 @@ from lcadb.cli.output import (
     report,
     say,
 )
+from lcadb.cli.understood import print_understood
 from lcadb.formats.options import ReadOptions, WriteOptions
 from lcadb.model.errors import UsageError
 
@@ -116,6 +117,8 @@ def ghg(
         else:
             factors, factor_findings = factors_from_file or ([], [])
             result = accounting.report(sheets, reading, factors, factor_findings)
+    if result.understood and not as_json:
+        print_understood(result.understood)
     print_findings(result.findings)
     if output:
         write_report(result, Path(output), WriteOptions(language=language))

@@ -15,6 +15,7 @@ from lcadb.cli import (
     calculations,
     classifications,
     collections,
+    columns,
     datasets,
     demo,
     dictionary,
@@ -50,6 +51,7 @@ app = typer.Typer(
 # A new command also needs a place in `COMMANDS_BY_TASK`.
 app.add_typer(accounts.app)
 app.add_typer(allocations.app)
+app.add_typer(columns.app)
 app.add_typer(calculations.app)
 app.add_typer(classifications.app)
 app.add_typer(collections.app)

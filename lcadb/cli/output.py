@@ -233,7 +233,11 @@ def refusals(
             summary += f" {counted(error.sound, 'dataset')} had no error; --skip-invalid takes those."
         tell(summary)
         if as_json:
-            print_json({"datasets": [], "findings": error.findings})
+            print_json({"datasets": [], "findings": error.findings} | _understood_in(error))
         if on_refusal:
             on_refusal(error.findings)
         raise typer.Exit(EXIT_REFUSED) from None
+
+
+def _understood_in(error: InputError) -> dict[str, Any]:
+    return {"understood": error.understood} if error.understood else {}

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from lcadb.cli import options as shared
+from lcadb.cli.columns import Owner
 from lcadb.cli.file_flags import with_read_options, with_write_options
 from lcadb.cli.options import engine_for, examples, location_of
 from lcadb.cli.output import (
@@ -20,6 +21,7 @@ from lcadb.cli.output import (
     tally,
     tell,
 )
+from lcadb.cli.understood import print_understood
 from lcadb.formats.options import ReadOptions, WriteOptions
 from lcadb.model.errors import InputError
 from lcadb.model.findings import Finding
@@ -38,10 +40,11 @@ def check(
     reading: ReadOptions,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 on warnings too.")] = False,
     marked: shared.Marked = None,
+    organisation: Owner = None,
     db: shared.Db = None,
     as_json: shared.Json = False,
 ) -> None:
-    """Say what is wrong with files, and store nothing.
+    """Say what was understood of files and what is wrong with them, and store nothing.
 
     If there is a database, the amounts and the footprints are also compared with those in it.
     """
@@ -49,22 +52,30 @@ def check(
 
     result_findings: list[Finding] = []
     with progress_bars() as progress, ExitStack() as cleanup:
-        stream = DatasetStream(named_paths(paths), reading, progress=progress)
         location = location_of(context, db)
-        if "://" in location or Path(location).exists():
+        engine = engine_for(context, db) if "://" in location or Path(location).exists() else None
+        if engine:
+            from lcadb.store.access import OPERATOR
+            from lcadb.store.dictionary.remembered_columns import RememberedColumns
+
+            reading = RememberedColumns(engine, OPERATOR).applied_to(reading, organisation)
+        stream = DatasetStream(named_paths(paths), reading, progress=progress)
+        if engine:
             from lcadb.store.calculations.listed.upload_check import compare_results
             from lcadb.store.ingest.checks import comparing
 
-            engine = engine_for(context, db)
             stream.further_check = cleanup.enter_context(
                 comparing(engine, stream.findings, compare_results, result_findings)
             )
         summaries, findings = _read_all(stream)
     findings += result_findings
+    if not as_json:
+        print_understood(stream.understood)
     print_findings(findings)
     save_marked(marked, paths, reading, findings)
     if as_json:
-        print_json({"datasets": summaries, "refused": stream.refused, "findings": findings})
+        understood = stream.understood if stream.understood.sheets else None
+        print_json({"datasets": summaries, "refused": stream.refused, "findings": findings, "understood": understood})
     else:
         _print_outcome(stream, summaries, findings)
     failing_severities = ("error", "warning") if strict else ("error",)

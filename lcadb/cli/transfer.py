@@ -4,7 +4,7 @@ import os
 import shutil
 import sys
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from tempfile import TemporaryFile
 from typing import TYPE_CHECKING, Annotated
 
@@ -71,6 +71,9 @@ def import_files(
             min=1, help=f"How many processes read at once. Default: one a core, up to {_MAX_DEFAULT_PROCESSES}."
         ),
     ] = None,
+    remember_columns: Annotated[
+        bool, typer.Option(help="Remember what --column says, for the next imports of the same organisation.")
+    ] = True,
     marked: shared.Marked = None,
     db: shared.Db = None,
     as_json: shared.Json = False,
@@ -82,18 +85,27 @@ def import_files(
     from lcadb.files.reader import named_paths
     from lcadb.store.ingest.workers import intake
 
+    open_engine = cache(lambda: engine_for(context, db))
+
+    def with_answers(options: ReadOptions) -> ReadOptions:
+        from lcadb.store.access import OPERATOR
+        from lcadb.store.dictionary.remembered_columns import RememberedColumns
+
+        return RememberedColumns(open_engine(), OPERATOR).applied_to(options, organisation)
+
+    processes = processes or _default_processes()
     mark_cells = partial(save_marked, marked, paths, reading)
     with (
         refusals(as_json, "Nothing was stored.", on_refusal=mark_cells),
         progress_bars() as progress,
-        intake(named_paths(paths), reading, processes or _default_processes(), progress) as files,
+        intake(named_paths(paths), reading, processes, progress, with_answers=with_answers) as files,
     ):
         # This is imported only now, so that the workers are already reading and do not inherit its memory.
         from lcadb.store.calculations.listed.upload_check import compare_results, returned_exports
         from lcadb.store.ingest.transaction import Import
 
         job = Import(
-            engine=engine_for(context, db),
+            engine=open_engine(),
             collection=collection,
             dry_run=dry_run,
             skip_invalid=skip_invalid,
@@ -101,6 +113,7 @@ def import_files(
             status="draft" if draft else "published",
             hide_amounts=hide_amounts,
             organisation=organisation,
+            remember_columns=remember_columns,
             result_check=compare_results,
             return_check=returned_exports,
         )

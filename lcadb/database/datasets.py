@@ -33,11 +33,13 @@ class DatasetCalls(Calls):
         encoding: str | None = None,
         decimal: str | None = None,
         columns: Mapping[str, str] | None = None,
+        remember_columns: bool = True,
         processes: int = 1,
     ) -> ImportReport:
         """Store and publish the datasets in files, folders and zips, in one transaction.
 
         Raises `InputError`, and stores nothing, if a dataset has an error and `skip_invalid` is not set.
+        What `columns` says is remembered for the next imports, unless `remember_columns` is false.
         With several `processes`, a script must keep its work under `if __name__ == "__main__":`.
         """
         job = Import(
@@ -47,6 +49,7 @@ class DatasetCalls(Calls):
             skip_invalid=skip_invalid,
             status="draft" if draft else "published",
             hide_amounts=hide_amounts,
+            remember_columns=remember_columns,
             organisation=organisation,
             result_check=compare_results,
             return_check=returned_exports,

@@ -7,11 +7,13 @@ the same file without the folders that lead to it: `/srv/in/steel.zip/a.xml` is 
 import os
 import re
 from collections.abc import Iterable
+from copy import deepcopy
 from pathlib import Path, PurePath
 
 from msgspec.structs import replace
 
 from lcadb.model.findings import Finding
+from lcadb.model.understood import Understood
 
 # The message of `duplicate-dataset` gives the place of the other dataset after these words.
 _BEFORE_OTHER_PLACE = " is an exact copy of the dataset at "
@@ -34,8 +36,25 @@ def base_name(name: str, path: Path) -> str:
 
 def without_folders(findings: Iterable[Finding], paths: list[tuple[str, Path]]) -> list[Finding]:
     """Return copies of the findings about these paths, in which each path is cut down to its base name."""
-    base_names = {printable_name(name).rstrip("/" + os.sep): base_name(name, path) for name, path in paths}
+    base_names = _base_names(paths)
     return [_shortened(finding, base_names) for finding in findings]
+
+
+def as_stored(understood: Understood, paths: list[tuple[str, Path]]) -> Understood:
+    """Return a copy for a stored report. It has no folders, and no values of the columns that were not read."""
+    stored = deepcopy(understood)
+    base_names = _base_names(paths)
+    for sheet in stored.sheets:
+        sheet.file = _shortened_place(sheet.file, base_names)
+    for table in stored.tables():
+        table.fields = []
+    for column in stored.columns():
+        column.examples = []
+    return stored
+
+
+def _base_names(paths: list[tuple[str, Path]]) -> dict[str, str]:
+    return {printable_name(name).rstrip("/" + os.sep): base_name(name, path) for name, path in paths}
 
 
 def without_absolute_paths(findings: list[Finding]) -> list[Finding]:

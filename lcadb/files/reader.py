@@ -17,6 +17,7 @@ from lcadb.formats.builtins import part_from_builtins, path_text
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.registry import FORMATS, Format
 from lcadb.formats.source_notes import restore_source_flows
+from lcadb.formats.tables.understanding import noting
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.read_result import ReadResult
 from lcadb.model import Dataset
@@ -24,6 +25,7 @@ from lcadb.model.compartments import classify
 from lcadb.model.errors import InputError, TooLargeError, UsageError
 from lcadb.model.findings import Finding, Findings, Place, finding, quoted
 from lcadb.model.identity import UniqueIds
+from lcadb.model.understood import Understood
 from lcadb.settings import Settings
 
 T = TypeVar("T")
@@ -113,6 +115,12 @@ def readings_of(source: InputFile, options: ReadOptions) -> Iterator[ReadResult]
         yield ReadResult(None, error.findings)
     except UNREADABLE as error:
         yield ReadResult(None, [unreadable(source.name, error)])
+
+
+def noted_readings(source: InputFile, options: ReadOptions, understood: Understood) -> Iterator[ReadResult]:
+    """Yield the datasets of a file as `readings_of` does, and then add what was understood of its tables."""
+    with noting(options, understood) as noting_options:
+        yield from readings_of(source, noting_options)
 
 
 def reading_of(dataset: Dataset) -> ReadResult:
@@ -226,6 +234,7 @@ class DatasetStream:
         self._skip_invalid = skip_invalid
         self._progress = progress
         self.findings = Findings()
+        self.understood = Understood()
         self.further_check: Callable[[ReadResult], None] | None = None  # called for each sound dataset
         self.datasets = 0
         self.exchanges = 0
@@ -237,7 +246,7 @@ class DatasetStream:
             bytes_in_all = sum(source.size for source in sources)
             while sources:
                 source = sources.pop(0)  # a source holds on to its bytes once it has been read
-                for reading in map(examined, readings_of(source, self._options)):
+                for reading in map(examined, noted_readings(source, self._options, self.understood)):
                     self.findings.extend(reading.findings)
                     self.refused += reading.refused
                     self._progress("Reading", bytes_done + source.bytes_read, bytes_in_all)

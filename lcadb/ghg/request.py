@@ -7,11 +7,13 @@ from msgspec import Struct
 
 from lcadb.factors import EmissionFactor
 from lcadb.formats.options import ReadOptions
+from lcadb.formats.tables.understanding import noting
 from lcadb.ghg.calculator import ReadFactors, calculate_report, factor_set_in
 from lcadb.ghg.methods import method_named
 from lcadb.ghg.results import Report
 from lcadb.model.errors import UsageError
 from lcadb.model.findings import Finding
+from lcadb.model.understood import Understood
 
 
 class Accounting(Struct, kw_only=True, forbid_unknown_fields=True):
@@ -50,14 +52,18 @@ class Accounting(Struct, kw_only=True, forbid_unknown_fields=True):
         if not self.save and (self.product or self.production is not None):
             raise UsageError("Name the collection in which to save the dataset.")
         method = method_named(self.method)
-        return calculate_report(
-            paths,
-            options,
-            method,
-            gwp=self.gwp,
-            year=self.year,
-            base_year=self.base_year,
-            factors=factors,
-            factor_findings=factor_findings,
-            is_for_visitor=is_for_visitor,
-        )
+        understood = Understood()
+        with noting(options, understood) as noting_options:
+            report = calculate_report(
+                paths,
+                noting_options,
+                method,
+                gwp=self.gwp,
+                year=self.year,
+                base_year=self.base_year,
+                factors=factors,
+                factor_findings=factor_findings,
+                is_for_visitor=is_for_visitor,
+            )
+        report.understood = understood
+        return report

@@ -5,6 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from lcadb.model.findings import Finding
+from lcadb.model.understood import Understood
 
 Gas = Literal["CO2", "CH4", "N2O"]
 GASES: tuple[Gas, ...] = ("CO2", "CH4", "N2O")
@@ -109,3 +110,4 @@ class Report(Struct, kw_only=True):
     lines: list[Line]
     findings: list[Finding]
     saved_as: str | None = None
+    understood: Understood | None = None  # of the sheets of activities

@@ -78,6 +78,8 @@ def open_tables(book: Book, blocks: list[BlockRows], findings: Findings) -> list
     tables = []
     is_export = False
     for block, sheet, line, rows in blocks:
+        if block is NOTES:
+            book.notes.pass_over_rows(sheet, [row[0] for row in rows], "notes")
         if block is NOTES or not rows:
             continue
         top_rows = rows[: ROWS_BEFORE_HEADINGS if sheet else _CSV_HEADING_ROWS]

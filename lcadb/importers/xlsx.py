@@ -58,6 +58,7 @@ def read(source: InputFile, options: ReadOptions) -> Iterator[ReadResult]:
         return
     simapro_sheets = [sheet for sheet in book.sheets if is_simapro_sheet(sheet)]
     for sheet in simapro_sheets:
+        book.notes.read_sheet(sheet.name)
         sheet_findings = Findings()
         for reading in read_blocks(SimaProSheet(book.file, sheet, options, sheet_findings), sheet_findings):
             reading.format = "simapro"

@@ -34,6 +34,7 @@ _WARNINGS = """
 """
 _NOTICES = """
     layout-row read-from-layout
+    remembered-column skipped-column
     repeated-factor same-links
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation
     zero-result negative-result

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from errno import EDQUOT, ENOSPC
 
 from lcadb.model.findings import Finding
+from lcadb.model.understood import Understood
 
 _MAX_ERRORS_IN_MESSAGE = 10
 
@@ -18,6 +19,7 @@ class InputError(LcadbError):
     def __init__(self, findings: Iterable[Finding], sound: int = 0) -> None:
         self.findings = list(findings)
         self.sound = sound  # how many of its datasets had no error
+        self.understood: Understood | None = None  # of its tables, if it was an import
         super().__init__(self.findings)
 
     def __str__(self) -> str:

@@ -13,20 +13,19 @@ from lcadb.api.routes.submissions import draft_import, marked_workbook_download
 from lcadb.files.template import template
 from lcadb.formats.options import WriteOptions
 from lcadb.formats.registry import FORMATS
-from lcadb.model import Exchange
 from lcadb.model.errors import InputError, TooLargeError, UsageError
-from lcadb.model.fields import value_fields
 from lcadb.model.roles import Action
+from lcadb.model.understood import ColumnReading, Understood
 from lcadb.store.datasets.collections import Collections
 from lcadb.store.datasets.review import ReviewWorkflow
 from lcadb.store.datasets.uploads import Uploads
+from lcadb.store.dictionary.remembered_columns import RememberedColumns
 from lcadb.web.pages import Context, Pages
 from lcadb.web.visits import Visit
 
 pages = Pages()
 
-# What the user can say that an unknown column holds.
-_COLUMN_FIELDS = ["dataset", *(field.name for field in value_fields(Exchange) if field.type != "mapping")]
+_MOST_QUESTIONS = 30
 
 
 def uploaded_files(visit: Visit, cleanup: ExitStack) -> list[tuple[str, Path]]:
@@ -48,7 +47,12 @@ def upload_form(visit: Visit) -> Context:
 def start_upload(visit: Visit) -> str | Response:
     """Start the import and go to its progress. For `marked`, wait for it and download the marked workbook."""
     action = visit.text("action")
-    query = visit.body(queries.UploadQuery, column=visit.texts("column"), dry_run=action != "store")
+    query = visit.body(
+        queries.UploadQuery,
+        column=visit.texts("column"),
+        dry_run=action != "store",
+        remember_columns=not visit.text("only_once"),
+    )
     planned_import = draft_import(visit, visit.text("collection").strip(), query)
     # This checks the right to upload, before the files are copied.
     planned_import.destination()
@@ -74,14 +78,36 @@ def upload_progress(visit: Visit, id: str) -> Context:
     """Show an upload's progress and, once it has ended, its datasets and findings."""
     job = visit.server.jobs.with_progress(visit.store(Uploads).get(id))
     findings = job.report.findings if job.report else job.findings
-    unknown_headings = [finding.subject for finding in findings if finding.code == "unknown-column" and finding.subject]
+    understood = job.report.understood if job.report else job.understood
     return {
         "job": job,
         "findings": findings,
-        "unknown_headings": list(dict.fromkeys(unknown_headings)),
-        "column_fields": _COLUMN_FIELDS,
+        "understood": understood,
+        "questions": _questions(understood) if understood else [],
         "may_review": visit.store(Collections).is_reviewed(job.collection),
     }
+
+
+def _questions(understood: Understood) -> list[tuple[ColumnReading, list[str]]]:
+    """Return the columns to ask about, one for each heading, with the fields that each may hold."""
+    questions: dict[str, tuple[ColumnReading, list[str]]] = {}
+    for table in understood.tables():
+        for column in table.columns:
+            if column.is_open and table.fields:
+                questions.setdefault(column.heading, (column, table.fields))
+    return list(questions.values())[:_MOST_QUESTIONS]
+
+
+@pages.page("/upload/columns", "remembered_columns.html", "contributor")
+def remembered_columns(visit: Visit) -> Context:
+    """Show what the visitor's organisation has said that its columns hold."""
+    return {"columns": visit.store(RememberedColumns).page().items}
+
+
+@pages.action(remembered_columns, "forget")
+def forget_column(visit: Visit) -> None:
+    """Forget the answer for one heading."""
+    visit.store(RememberedColumns).forget(visit.text("heading"))
 
 
 @pages.action(upload_progress, *get_args(Action))

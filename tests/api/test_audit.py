@@ -35,6 +35,7 @@ REQUESTS = {
     "PUT /classifications/{name}": {"files": {"file": CODES}},
     "DELETE /classifications/{name}": {"path": "/classifications/{classification}"},
     "DELETE /aliases/{id}": {"path": "/aliases/{alias}"},
+    "DELETE /columns": {"params": {"heading": "{heading}"}},
     "POST /methods": {"files": {"file": ("ours.csv", METHOD)}},
     "DELETE /methods/{name}": {"path": "/methods/{method}"},
     "PUT /ghg/factor-sets/{name}": {"files": {"file": FACTORS}, "params": {"method": "jp-municipal"}},
@@ -80,6 +81,7 @@ FORMS = {
     "/datasets/{id}/links add-background": {"background": "{name}"},
     "/collections/{name} default-scope": {},
     "/datasets/{id}/links forget": {"choice": "{choice}"},
+    "/upload/columns forget": {"heading": "{heading}"},
     "/upload store": {"collection": "uploaded", "file": BUTADIENE},
     **{f"/uploads/{{id}} {step}": {"path": "/uploads/{upload}", "comment": "Why"} for step in REVIEW_STEPS},
     "/uploads/{id} withdraw": {"path": "/uploads/{published_upload}", "comment": "Why"},
@@ -196,6 +198,10 @@ class Scene(dict):
     def make_invitation(self):
         survey = {"name": self.label, "access": "survey", "members": ["Steel Association"]}
         return self.people.rival.post("/collections", json=survey).json()["name"]
+
+    def make_heading(self):
+        self.actor.post("/columns", json={"heading": self.label, "field": "comment"})
+        return self.label
 
     def make_substance(self):
         self.admin.post("/substances", json={"name": self.label})

@@ -252,7 +252,9 @@ class ReadOptionsQuery(Parameters):
 
     encoding: str | None = text("The file's encoding, such as shift_jis, if it is unclear.")
     decimal: Literal[".", ","] | None = Field(None, description="The decimal mark, if 1,234 is unclear.")
-    column: list[str] = Field([], max_length=200, description="`HEADING=FIELD`, such as Menge=amount. Repeatable.")
+    column: list[str] = Field(
+        [], max_length=200, description="`HEADING=FIELD`, such as Menge=amount or Price=nothing. Repeatable."
+    )
 
     @property
     def options(self) -> ReadOptions:
@@ -266,6 +268,7 @@ class DictionaryUploadQuery(ReadOptionsQuery):
 class UploadQuery(ReadOptionsQuery, DryRunQuery):
     skip_invalid: bool = Field(False, description="Store the valid datasets, and list the others.")
     hide_amounts: bool = Field(False, description="Show other organisations only the descriptions.")
+    remember_columns: bool = Field(True, description="Remember what `column` says, for your organisation's uploads.")
     marked: bool = Field(False, description="Store nothing, and return the sheet with its bad cells marked.")
     organisation: str | None = text("The organisation whose data this is. For admins.")
 

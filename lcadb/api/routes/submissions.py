@@ -110,6 +110,7 @@ def draft_import(call: Call, collection: str, query: UploadQuery) -> Import:
         skip_invalid=query.skip_invalid,
         hide_amounts=query.hide_amounts,
         organisation=query.organisation,
+        remember_columns=query.remember_columns,
         link_check=unsupplied_inputs,
         result_check=_result_check(call),
         return_check=returned_exports,

@@ -4,12 +4,14 @@ import difflib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from lcadb.formats.tables.answers import is_nothing, remembered_answer
 from lcadb.formats.tables.footnotes import unmarked_heading
 from lcadb.formats.tables.grid import Cell, Row
 from lcadb.formats.tables.words import HEADINGS, KINDS_OF_1999, WORDS, meaning_in_two_languages, normalise_heading
 from lcadb.model.fields import Field, FieldType
 
 # How certain it is that a heading means a column. The more certain of two headings gets the column.
+_BY_MEMORY = -1
 _BY_SYNONYM = 0
 _BY_NAME = 1
 _BY_USER = 2
@@ -70,6 +72,8 @@ class Layout:
         key = normalise_heading(str(heading)[:_LONGEST_HEADING])
         for user_heading, field_name in renamed.items():
             if normalise_heading(user_heading) == key:
+                if is_nothing(field_name):
+                    return None
                 match = self.column_for(field_name, {})
                 if match:
                     return match[0], _BY_USER
@@ -81,7 +85,13 @@ class Layout:
             return name, _BY_SYNONYM
         if isinstance(heading, str) and (unmarked := unmarked_heading(heading[:_LONGEST_HEADING])) != heading:
             name = self._by_spelling.get(normalise_heading(unmarked))
-        return (name, _BY_SYNONYM) if name else None
+            if name:
+                return name, _BY_SYNONYM
+        # A remembered answer comes last, so that it cannot change how a template or an export is read.
+        remembered = remembered_answer(key, renamed)
+        if remembered and not is_nothing(remembered) and (match := self.column_for(remembered, {})):
+            return match[0], _BY_MEMORY
+        return None
 
     def headings_in(self, cells: Sequence[Cell], renamed: Mapping[str, str]) -> int:
         """Return how many different columns these cells name."""

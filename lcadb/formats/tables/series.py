@@ -36,6 +36,7 @@ def find_amounts(table: "Table", findings: Findings) -> None:
     if "amount" not in table.layout.columns or "amount" in table.positions:
         return
     unread = [position for position, heading in enumerate(table.headings) if heading and position not in table.columns]
+    unread = [position for position in unread if position not in table.answered]
     renamed = table.book.options.columns
     units = {position: unit_in_heading(table.headings[position], table.layout, renamed) for position in unread}
     with_unit = [(position, unit) for position, unit in units.items() if unit]
@@ -66,6 +67,8 @@ def find_amounts(table: "Table", findings: Findings) -> None:
             f'column, or read only one with --column "{table.headings[series[0]][:60]}=amount".'
         )
         findings.add(finding("missing-column", message, table.place(table.line, series[0])))
+        for position in series:
+            table.book.notes.pass_over_column(table.sheet, position, "unknown")
         return
     table.series = {position: labels[position] for position in series}
     table.derived_positions = set(derived)

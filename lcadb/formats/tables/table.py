@@ -7,6 +7,8 @@ from typing import Any
 
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables import marks
+from lcadb.formats.tables.answered_columns import answered_columns, report_answers
+from lcadb.formats.tables.answers import is_nothing
 from lcadb.formats.tables.cells import CellReader
 from lcadb.formats.tables.dates import DateReader
 from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS
@@ -104,6 +106,7 @@ class Table:
         self.sheet = sheet
         self.layout = layout
         self.line = heading_line
+        self.heading_lines = {heading_line, *(line for line, _ in above[1])} if above else {heading_line}
         self.headings = [heading_text(cell) for cell in heading_cells]
         # Pasted tables repeat their headings, and a line that starts with "# " is a remark.
         self.rows = [row for row in rows if row[1] != heading_cells and not _is_remark(row[1])]
@@ -118,6 +121,9 @@ class Table:
         self.derived_positions: set[int] = set()  # of the columns that add those up
         self._report_unknown_renamings(findings)
         self._assign_columns(findings)
+        self.answered = answered_columns(self)  # by position
+        if self.answered:
+            report_answers(self, self._filled_positions, findings)
         if above:
             find_amounts(self, findings)
         settle_cells(self, findings)
@@ -249,6 +255,8 @@ class Table:
     def _report_unknown_renamings(self, findings: Findings) -> None:
         """Report each heading for which the user named a field that this table does not have."""
         for heading, field_name in self.book.options.columns.items():
+            if is_nothing(field_name):
+                continue
             if normalise_heading(heading) in map(normalise_heading, self.headings) and not self.layout.column_for(
                 field_name, {}
             ):
@@ -283,7 +291,10 @@ class Table:
 
     def _report_unread_columns(self, findings: Findings) -> None:
         for position, heading in enumerate(self.headings):
-            if position not in self.columns and position in self._filled_positions - self.derived_positions:
+            if (
+                position not in self.columns
+                and position in self._filled_positions - self.derived_positions - self.answered.keys()
+            ):
                 subject = heading[:_HEADING_IN_MESSAGE]
                 message = f'{quoted(heading)} was not read. If it is a field, say which: --column "{subject}=comment".'
                 findings.add(finding("unknown-column", message, self.place(self.line, position), subject=subject))

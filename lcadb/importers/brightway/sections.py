@@ -73,6 +73,9 @@ class BrightwayBook:
         self._database = self.databases[0]
         for sheet in book.sheets:
             if sheet.rows:
+                if _is_skipped(sheet):
+                    book.notes.pass_over_sheet(sheet.name, "answered")
+                book.notes.read_sheet(sheet.name)
                 self._read_sheet(sheet)
 
     def _number_cells(self) -> Iterator[Cell]:
@@ -83,7 +86,7 @@ class BrightwayBook:
         place = Place(self._file, sheet=sheet.name)
         first_line, first_cells = sheet.rows[0]
         first_text = text_of(first_cells[0]).lower()
-        if first_text == "skip" and sheet.name is not None:
+        if _is_skipped(sheet):
             message = "This sheet starts with 'skip', so it was left out, as Brightway does."
             self._findings.add(finding("skipped-file", message, place, subject=sheet.name))
             return
@@ -220,6 +223,11 @@ class BrightwayBook:
 
     def _ignore(self, message: str, place: Place) -> None:
         self._findings.add(finding("ignored-value", message, place, subject=place.sheet))
+
+
+def _is_skipped(sheet: Sheet) -> bool:
+    _, first_cells = sheet.rows[0]
+    return sheet.name is not None and text_of(first_cells[0]).lower() == "skip"
 
 
 def _split(rows: list[Row]) -> list[tuple[str, list[Row]]]:

@@ -9,6 +9,7 @@ from lcadb.model.dataset import ProcessType
 from lcadb.model.exchange import Compartment, Direction, Kind
 from lcadb.model.findings import Finding
 from lcadb.model.roles import Status
+from lcadb.model.understood import Understood
 
 
 class ImportedDataset(Struct):
@@ -35,6 +36,7 @@ class ImportReport(Struct, kw_only=True):
     exchanges: int = 0
     datasets: list[ImportedDataset] = []
     findings: list[Finding] = []
+    understood: Understood | None = None  # of its CSV files and workbooks
 
 
 class DatasetSummary(Struct):

@@ -37,14 +37,14 @@ def destination(
     `organisation` lets an admin act for one. With `create`, a new organisation and a new collection are added.
     """
     viewer.require("contributor", "upload")
-    sender_key = _sender_key(connection, viewer, organisation, create=create)
+    sender = sender_key(connection, viewer, organisation, create=create)
     query = sa.select(collections, viewer.sees_collection().label("seen"), viewer.uploads().label("allowed"))
     collection = connection.execute(query.where(collections.c.name == name)).first()
     if collection is None:
         key = None
         if create:
-            key = create_collection(connection, viewer, name, owner_key=sender_key, access="public", description="")
-        return Destination(key, sender_key, is_survey=False)
+            key = create_collection(connection, viewer, name, owner_key=sender, access="public", description="")
+        return Destination(key, sender, is_survey=False)
     if not collection.seen:
         raise collection_not_found(name)
     if not collection.allowed and collection.access == "survey":
@@ -59,10 +59,10 @@ def destination(
     if not collection.allowed:
         raise ForbiddenError(f"The collection {quoted(name)} is another organisation's. Upload to one of your own.")
     if collection.access == "survey":
-        if sender_key is None:
+        if sender is None:
             raise UsageError(f"{quoted(name)} is a survey, so say whose answer this is with --org.")
-        return Destination(collection.key, sender_key, is_survey=True)
-    if organisation and sender_key != collection.organisation_key:
+        return Destination(collection.key, sender, is_survey=True)
+    if organisation and sender != collection.organisation_key:
         raise UsageError(f"{quoted(name)} is not {quoted(organisation)}'s. Change that with `lcadb collection set`.")
     return Destination(collection.key, collection.organisation_key, is_survey=False)
 
@@ -86,7 +86,7 @@ def remember_first_owner(connection: sa.Connection, name: str, owner_key: int | 
         connection.execute(counters.insert().values(name=_FIRST_OWNER + name, value=owner_key or _NO_OWNER))
 
 
-def _sender_key(connection: sa.Connection, viewer: Viewer, organisation: str | None, *, create: bool) -> int | None:
+def sender_key(connection: sa.Connection, viewer: Viewer, organisation: str | None, *, create: bool) -> int | None:
     """Return the key of the organisation for which an import is made."""
     if not organisation:
         return viewer.organisation_key

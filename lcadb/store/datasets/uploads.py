@@ -15,6 +15,7 @@ from msgspec.structs import replace
 from lcadb.files.file_names import without_absolute_paths
 from lcadb.model.errors import NotFoundError
 from lcadb.model.findings import Finding, quoted
+from lcadb.model.understood import Understood
 from lcadb.schema.catalogue import uploads
 from lcadb.store.access import Viewer
 from lcadb.store.content.summaries import ImportReport
@@ -36,6 +37,7 @@ class UploadOutcome(msgspec.Struct, omit_defaults=True):
     report: ImportReport | None = None
     error: str | None = None
     findings: list[Finding] = []
+    understood: Understood | None = None
 
 
 class Upload(msgspec.Struct):
@@ -52,6 +54,7 @@ class Upload(msgspec.Struct):
     error: str | None = None
     report: ImportReport | None = None
     findings: list[Finding] = []
+    understood: Understood | None = None  # of a refused upload; a report has its own
 
 
 def add_upload(connection: sa.Connection, viewer: Viewer, id: str, collection: str, file_name: str) -> int:
@@ -162,7 +165,7 @@ class Uploads:
         outcome = msgspec.json.decode(result or "{}", type=UploadOutcome)
         if outcome.report:
             outcome.report.findings = without_absolute_paths(outcome.report.findings)
-        return replace(Upload(*values), error=outcome.error, report=outcome.report, findings=outcome.findings)
+        return replace(Upload(*values), **msgspec.structs.asdict(outcome))
 
     def _row(self, id: str, last_column: sa.Column[Any]) -> Sequence[Any]:
         query = self._visible_uploads().add_columns(last_column).where(uploads.c.id == id)

@@ -127,7 +127,8 @@ class _ServerStopping(Exception):
 def _outcome_of(error: Exception) -> UploadOutcome:
     """Return what the sender is told of a failure. The details of a fault of the server go only to its log."""
     if isinstance(error, InputError):
-        return UploadOutcome(error="The upload was refused, and nothing of it was stored.", findings=error.findings)
+        message = "The upload was refused, and nothing of it was stored."
+        return UploadOutcome(error=message, findings=error.findings, understood=error.understood)
     if isinstance(error, LcadbError) and not isinstance(error, StoreError):
         return UploadOutcome(error=str(error))
     if is_disk_full(error):

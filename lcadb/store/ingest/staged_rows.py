@@ -14,17 +14,18 @@ import msgspec
 import zstandard
 
 from lcadb.files.discovery import UNREADABLE, unreadable
-from lcadb.files.reader import examined, readings_of
+from lcadb.files.reader import examined, noted_readings
 from lcadb.formats.ilcd import FORMAT as ILCD
 from lcadb.formats.options import ReadOptions
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.read_result import ReadResult
 from lcadb.model.findings import Finding, Findings, Place
 from lcadb.model.identity import content_hash, identity_of
+from lcadb.model.understood import Understood
 from lcadb.store.content.rows import likeness_of, rows_of
 
 # Findings which mean that a file holds something that was not stored.
-_CODES_OF_UNREAD_CONTENT = ("unknown-column", "ignored-value", "not-a-process")
+_CODES_OF_UNREAD_CONTENT = ("unknown-column", "skipped-column", "ignored-value", "not-a-process")
 _BYTES_PER_CHUNK = 1 << 22
 
 
@@ -78,6 +79,7 @@ class StagedBatch(msgspec.Struct):
     entries: list[StagedDataset] = []
     findings: list[Finding] = []
     refused: int = 0
+    understood: Understood = msgspec.field(default_factory=Understood)
 
 
 class _ScratchWriter:
@@ -89,6 +91,7 @@ class _ScratchWriter:
         self._findings = Findings()
         self._entries: list[StagedDataset] = []
         self._refused = 0
+        self._understood = Understood()
 
     def add_dataset(self, reading: ReadResult) -> None:
         """Stage a dataset unless it has errors. A sheet is checked later, once it is laid over the stored version."""
@@ -129,7 +132,7 @@ class _ScratchWriter:
         entries_before = len(self._entries)
         refused_before = self._refused
         has_unread_content = False
-        for reading in readings_of(source, options):
+        for reading in noted_readings(source, options, self._understood):
             if any(finding.code in _CODES_OF_UNREAD_CONTENT for finding in reading.findings):
                 has_unread_content = True
             self.add_dataset(reading)
@@ -149,7 +152,7 @@ class _ScratchWriter:
             entry.original = original
 
     def result(self) -> StagedBatch:
-        return StagedBatch(self._entries, list(self._findings), self._refused)
+        return StagedBatch(self._entries, list(self._findings), self._refused, self._understood)
 
     def _write_original(self, source: InputFile) -> OriginalFile:
         digest = hashlib.sha256()

@@ -12,15 +12,16 @@ import sqlalchemy as sa
 import zstandard
 
 from lcadb.files.discovery import Limits
-from lcadb.files.file_names import base_name, without_folders
+from lcadb.files.file_names import as_stored, base_name, without_folders
 from lcadb.files.reader import Progress, examined, no_progress, refuse_if_unsound
 from lcadb.formats.options import ReadOptions
 from lcadb.importers.overlay import merge_with_stored
 from lcadb.importers.read_result import ReadResult
-from lcadb.model.errors import ForbiddenError
-from lcadb.model.findings import Findings, quoted
+from lcadb.model.errors import ForbiddenError, InputError
+from lcadb.model.findings import Finding, Findings, quoted
 from lcadb.model.identity import DEFAULT_COLLECTION, content_hash, dataset_id, identity_of
 from lcadb.model.roles import Status
+from lcadb.model.understood import Understood
 from lcadb.schema.catalogue import datasets, versions
 from lcadb.schema.content import descriptions
 from lcadb.store.access import OPERATOR, VERSIONS, Viewer
@@ -34,6 +35,7 @@ from lcadb.store.datasets.destinations import Destination, destination, id_scope
 from lcadb.store.datasets.uploads import LONGEST_FILE_NAMES, UploadOutcome, add_upload, finish_upload
 from lcadb.store.db.engine import Engine
 from lcadb.store.db.pages import Query
+from lcadb.store.dictionary.remembered_columns import RememberedColumns, remember_given_answers
 from lcadb.store.ingest.checks import DatabaseChecks, report_readers
 from lcadb.store.ingest.edited_averages import note_missing_flows
 from lcadb.store.ingest.link_outlines import LinkCheck, LinkOutline, PlannedDatasets, outline_of
@@ -85,6 +87,7 @@ class Import:
     hide_amounts: bool = False
     dry_run: bool = False
     skip_invalid: bool = False
+    remember_columns: bool = True  # what the sender says that columns hold is kept for their next import
     is_calculated: bool = False  # it is a newly made average, and no edit of an earlier one
     progress: Progress = no_progress
     matcher: Matcher = match
@@ -94,6 +97,7 @@ class Import:
     result_check: ResultCheck | None = None  # reports results that are far from those of other providers
     return_check: ReturnCheck | None = None  # recognises the links that an export wrote
     _findings: Findings = field(default_factory=Findings, init=False)
+    _understood: Understood = field(default_factory=Understood, init=False)
 
     def destination(self) -> Destination:
         """Return where the import would go. Raises if the viewer may not import there."""
@@ -107,6 +111,7 @@ class Import:
     ) -> ImportReport:
         """Import files, each given as its name for messages and its path."""
         self.destination()
+        options = RememberedColumns(self.engine, self.viewer).applied_to(options, self.organisation)
         with intake(paths, options, processes, self.progress, limits, apart=self.job is not None) as files:
             return self.of_intake(files)
 
@@ -116,7 +121,11 @@ class Import:
         # read; but not on a server, where other writers would have to wait for the reading too.
         while_reading = self.destination().key is None and files.is_parallel and self.job is None
         self._findings = files.findings
-        return self._store(files.batches, files.paths, while_reading=while_reading)
+        try:
+            return self._store(files.batches, files.paths, while_reading=while_reading)
+        except InputError as error:
+            error.understood = self._understood if self._understood.sheets else None
+            raise
 
     def of_readings(self, readings: Iterable[ReadResult]) -> ImportReport:
         """Import datasets that are in memory."""
@@ -178,14 +187,17 @@ class Import:
             if self.result_check and is_bulk and report.created + report.updated:
                 findings.add(too_many_to_compare(self.collection))
             refuse_if_unsound(findings, len(report.datasets), paths, self.skip_invalid)
+            notices = self._remember_answers(connection) if writes else []
+            findings.extend(notices)
             report.findings = list(findings)
 
-            if origin and writer and (writer.has_changes or self.job):
+            if origin and writer and (writer.has_changes or self.job or notices):
                 writer.finish()
                 if not self.is_calculated:
                     report.findings += note_missing_flows(connection, report)
                 # The stored report is served over HTTP, so it must not name the operator's folders.
                 stored_report = msgspec.structs.replace(report, findings=without_folders(report.findings, paths))
+                stored_report.understood = report.understood and as_stored(report.understood, paths)
                 self._close_upload(connection, origin, file_names, stored_report)
                 if self.afterwards:
                     self.afterwards(connection, report)
@@ -197,6 +209,11 @@ class Import:
             findings.extend(self.link_check(self.engine, planned))
             report.findings = list(findings)
         return report
+
+    def _remember_answers(self, connection: sa.Connection) -> list[Finding]:
+        if not self.remember_columns:
+            return []
+        return remember_given_answers(connection, self.viewer, self.organisation, self._understood)
 
     def _mark_returned(self, entries: list[StagedDataset]) -> None:
         if not self.return_check:
@@ -244,6 +261,8 @@ class Import:
         for batch in batches:
             self._findings.extend(batch.findings)
             report.refused += batch.refused
+            self._understood.extend(batch.understood)
+            report.understood = self._understood if self._understood.sheets else None
             yield from batch.entries
 
     def _open_upload(

@@ -6,7 +6,7 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
@@ -22,6 +22,7 @@ from lcadb.model.errors import StoreError
 from lcadb.model.findings import Findings
 from lcadb.store.ingest.staged_rows import StagedBatch, stage_files
 
+_SUFFIXES_OF_NO_TABLE = (".xml", ".spold", ".json")
 _BYTES_PER_TASK = 1 << 21
 _FEWEST_TASKS_FOR_WORKERS = 3
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
@@ -45,13 +46,17 @@ def intake(
     limits: Limits | None = None,
     *,
     apart: bool = False,
+    with_answers: Callable[[ReadOptions], ReadOptions] | None = None,
 ) -> Iterator[Intake]:
     """Start to stage files, in up to `processes` workers if there is enough to share.
 
     With `apart`, large files go to a worker even where one process would do. A server needs that to stay responsive.
+    `with_answers` adds the remembered columns to the options. It is called only if there may be a table.
     """
     findings = Findings()
     with opened(paths, findings, limits) as (sources, scratch):
+        if with_answers and not all(source.name.lower().endswith(_SUFFIXES_OF_NO_TABLE) for source in sources):
+            options = with_answers(options)
         tasks, sizes = _split_into_tasks(sources)
         is_large = sum(sizes) >= _BYTES_PER_TASK
         is_worth_sharing = processes > 1 and len(tasks) >= _FEWEST_TASKS_FOR_WORKERS

@@ -5,6 +5,7 @@ const POLL_INTERVAL_MS = 400;
 const form = document.getElementById("upload");
 const outcome = document.getElementById("outcome");
 const columnMappings = document.getElementById("columns");
+const questions = document.getElementById("questions");
 const dropArea = form.querySelector(".drop");
 const checkButton = form.querySelector("button[value=check]");
 const storeButton = form.querySelector("button[value=store]");
@@ -36,12 +37,20 @@ function postForm(action) {
   });
 }
 
-// Add a menu for each unknown column of the job. The menus that the form already has keep their choices.
-function addColumnMappings(job) {
-  for (const mapping of [...job.querySelector("#mappings").content.children]) {
-    const headings = [...columnMappings.children].map((label) => label.dataset.heading);
-    if (!headings.includes(mapping.dataset.heading)) columnMappings.append(mapping);
+// Show a menu for each column that the ended job asks about. A menu that is there already keeps its answer,
+// also for a file that was mended and chosen again.
+function showQuestions(job) {
+  const asked = new Map([...job.querySelector("#mappings").content.children].map((menu) => [menu.dataset.heading, menu]));
+  for (const menu of [...columnMappings.children]) {
+    const fresh = asked.get(menu.dataset.heading);
+    const select = menu.querySelector("select");
+    if (!fresh) menu.remove();
+    else if (!select.value) select.options[0].text = fresh.querySelector("option").text;
+    if (fresh) menu.querySelector("small").replaceWith(fresh.querySelector("small"));
+    asked.delete(menu.dataset.heading);
   }
+  columnMappings.append(...asked.values());
+  questions.hidden = !columnMappings.children.length;
 }
 
 // Show the job's page below the form, again and again until the job ends or a newer attempt starts.
@@ -51,7 +60,7 @@ async function followJob(url, attempt) {
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     if (attempt !== latestAttempt) return;
     const job = page.getElementById("job");
-    addColumnMappings(job);
+    if (job.querySelector(".understood") || job.dataset.status === "done") showQuestions(job);
     outcome.replaceChildren(job);
     storeButton.disabled = job.dataset.status !== "done";
     if (job.dataset.status !== "running") return;
@@ -93,7 +102,6 @@ async function runAction(action) {
 
 function checkAfterChange(changedInput) {
   const isNewFile = changedInput.type === "file";
-  if (isNewFile) columnMappings.replaceChildren();
   storeButton.disabled = true;
   if (form.checkValidity()) runAction("check");
   else if (isNewFile) form.reportValidity();
