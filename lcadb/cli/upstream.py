@@ -25,6 +25,7 @@ from lcadb.cli.calculation_flags import with_some_options
 from lcadb.cli.file_flags import with_read_options
 from lcadb.cli.options import engine_for, examples, store_for
 from lcadb.cli.output import print_json, print_state, print_table, refusals, say
+from lcadb.cli.understood import print_understood
 from lcadb.formats.options import ReadOptions
 from lcadb.model.errors import UsageError
 
@@ -154,6 +155,8 @@ def print_bill(
     view = TreeView(depth=BILL_DEPTH, threshold=0.0 if as_json else 0.01)
     with refusals(as_json, _NO_RESULT):
         result = _bill_footprint(context, db, file, reading, method, choices, view)
+    if result.understood and not as_json:
+        print_understood(result.understood)
     footprint_tables.print_footprint_findings(result.findings, ())
     if as_json:
         print_json(result)

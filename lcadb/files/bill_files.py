@@ -17,6 +17,7 @@ from lcadb.formats.builtins import is_text
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.grid import Cell
 from lcadb.formats.tables.layout import Column, Layout
+from lcadb.formats.tables.understanding import noting
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.summary_sheets import Figure, without_summaries
 from lcadb.importers.tables import rows_of_table
@@ -26,6 +27,7 @@ from lcadb.model.fields import Field
 from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.system import Stage
 from lcadb.model.text import fold
+from lcadb.model.understood import Understood
 
 _LIMITS = Limits(unpacked_bytes=20_000_000, members=200, nesting=1, rows=MAX_BILL_LINES)
 _MAX_JSON_BYTES = 5_000_000
@@ -98,7 +100,11 @@ def take_bill(source: BillSource, keywords: dict[str, Any]) -> Bill:
 def read_bill(paths: list[tuple[str, Path]], options: ReadOptions) -> Bill:
     """Return the bill in these CSV, xlsx or JSON files. Raises `InputError` with each row that cannot be read."""
     findings = Findings()
-    return _bill(entries_in(paths, _lines_in, options, findings, _LIMITS), findings)
+    understood = Understood()
+    with noting(options, understood) as noting_options:
+        bill = _bill(entries_in(paths, _lines_in, noting_options, findings, _LIMITS), findings)
+    bill.understood = understood if understood.sheets else None
+    return bill
 
 
 def bill_of_text(text: str, options: ReadOptions) -> Bill:

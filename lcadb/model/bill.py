@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from lcadb.model.findings import Finding, Place
 from lcadb.model.system import Stage
+from lcadb.model.understood import Understood
 
 MAX_BILL_LINES = 1000
 
@@ -45,3 +46,4 @@ class Bill(Struct, kw_only=True):
     lines: list[BillLine]
     places: list[Place]
     findings: list[Finding] = []
+    understood: Understood | None = None  # if it was read from a table

@@ -19,7 +19,7 @@ class InputError(LcadbError):
     def __init__(self, findings: Iterable[Finding], sound: int = 0) -> None:
         self.findings = list(findings)
         self.sound = sound  # how many of its datasets had no error
-        self.understood: Understood | None = None  # of its tables, if it was an import
+        self.understood: Understood | None = None  # of its tables
         super().__init__(self.findings)
 
     def __str__(self) -> str:

@@ -10,6 +10,7 @@ from lcadb.calc.upstream.results import StagePart, UpstreamTree
 from lcadb.model.findings import Finding
 from lcadb.model.system import Stage
 from lcadb.model.text import fold
+from lcadb.model.understood import Understood
 
 
 class LineProvider(Struct, kw_only=True):
@@ -97,6 +98,7 @@ class BillFootprint(Struct, kw_only=True):
     by_stage: list[StagePart]
     tree: UpstreamTree
     findings: list[Finding]
+    understood: Understood | None = None  # of the bill's sheets
 
     def rows(self) -> list["BillRow"]:
         """Return a row for each line and category, and then one for each category's total. Unknown is left empty."""

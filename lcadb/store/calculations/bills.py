@@ -63,6 +63,7 @@ class Bills:
         distinguish(self._engine, self._viewer, result.tree, result.lines)
         result.state, findings = self._readable_datasets.state
         result.findings[:0] = [*findings, *bill.findings]
+        result.understood = bill.understood
         return result, lines
 
     def dataset(self, bill: Bill) -> Dataset:

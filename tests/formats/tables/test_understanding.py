@@ -29,7 +29,7 @@ def workbook(tmp_path):
     for row in ROWS:
         book.active.append(row)
     book.create_sheet("Phones").append(["Porter", "123"])
-    book.create_sheet("Notes").append(["Ask the porter"])
+    book.create_sheet("Help").append(["Ask the porter"])
     book.save(tmp_path / "glass.xlsx")
     return str(tmp_path / "glass.xlsx")
 
@@ -60,7 +60,7 @@ def test_check_shows_it_as_text_and_as_json(tmp_path, cli):
     assert "Columns passed over: H Cena (not understood)." in text
     assert "Sheet Phones: passed over (no table was found)." in text
     sheets = json.loads(cli("check", path, "--json").out)["understood"]["sheets"]
-    assert [sheet["sheet"] for sheet in sheets] == ["Works", "Phones", "Notes"]
+    assert [sheet["sheet"] for sheet in sheets] == ["Works", "Phones", "Help"]
 
 
 def test_it_stays_short_for_many_files_and_rows(file):
@@ -73,7 +73,7 @@ def test_it_stays_short_for_many_files_and_rows(file):
 
 
 def test_both_rows_of_the_headings_count_as_read(file):
-    text = "dataset,direction,flow,kind,Amount,,reference\n,,,,value,unit,\nGlass,output,glass,product,1,t,yes\n"
+    text = "dataset,direction,flow,kind,Inventory,,reference\n,,,,amount,unit,\nGlass,output,glass,product,1,t,yes\n"
     [sheet] = understood(file(text)).sheets
     assert (sheet.tables[0].rows, sheet.passed_rows) == (1, [])
 
