@@ -35,7 +35,7 @@ def is_title_row(cells: Sequence[Cell]) -> bool:
 def find_blocks(sheet: Sheet, findings: Findings, file: str) -> list[BlockRows]:
     """Return the titled blocks of a sheet. Report unknown titles, and data above the first title."""
     titles = _find_titles(sheet)
-    if not titles:
+    if not titles or _are_section_headings(sheet, titles):
         return []
     starts = list(titles)
     ends = [*starts[1:], len(sheet.rows)]
@@ -67,6 +67,22 @@ def _find_titles(sheet: Sheet) -> dict[int, str]:
     if any(block_titled(text) for text in bracketed.values()):
         return {position: text for position, text in bracketed.items() if text[0] == "[" or block_titled(text)}
     return {position: text for position, text in candidates.items() if block_titled(text)}
+
+
+def _are_section_headings(sheet: Sheet, titles: dict[int, str]) -> bool:
+    """Return whether the titles, such as Transport, only divide the rows of a table of exchanges that starts above."""
+    above = sheet.rows[: min(*titles, ROWS_BEFORE_HEADINGS)]
+    layout = EXCHANGES.layout_for([])
+    if not sheet.name or not any(layout.headings_in(cells, {}) > _MAX_CELLS_IN_REMARK for _, cells in above):
+        return False
+    for position, title in titles.items():
+        block = block_titled(title)
+        below = sheet.rows[position + 1 : position + 2]
+        if not block or title.startswith("["):
+            return False
+        if any(2 * block.layout_for([]).headings_in(cells, {}) > len(cells) > 1 for _, cells in below):
+            return False
+    return True
 
 
 def _is_bracketed(text: str) -> bool:

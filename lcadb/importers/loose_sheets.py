@@ -8,7 +8,7 @@ from lcadb.formats.tables.row_words import is_summary_name, section_named
 from lcadb.formats.tables.table import Book, Table
 from lcadb.importers.blocks import BlockRows, open_tables
 from lcadb.importers.description_sheet import DescriptionTable, is_description_name, label_column
-from lcadb.model.findings import Findings, Place, finding
+from lcadb.model.findings import Findings, Place, finding, quoted
 
 
 def columns_of(sheet: Sheet, book: Book) -> set[str]:
@@ -26,10 +26,12 @@ def open_blocks(
 ) -> list[tuple[Block, Table]]:
     """Return the tables of these blocks, and of the loose sheets that complete them. Report the other sheets."""
     exchange_sheets = _exchange_sheets(book, blocks, loose_sheets)
+    plant_sheets = [] if blocks or exchange_sheets or book.tables else _plant_sheets(book, loose_sheets)
+    exchange_sheets += plant_sheets
     blocks = blocks + [BlockRows(EXCHANGES, sheet.name, 1, sheet.rows) for sheet in exchange_sheets]
     unread = [sheet for sheet in loose_sheets if sheet not in exchange_sheets]
     tables: list[tuple[Block, Table]] = []
-    if sheet := _description_sheet(book, blocks, unread):
+    if not plant_sheets and (sheet := _description_sheet(book, blocks, unread)):
         unread = [other for other in unread if other is not sheet]
         blocks = [block for block in blocks if block.sheet != sheet.name]
         position = label_column(sheet, book)
@@ -40,7 +42,29 @@ def open_blocks(
     for sheet in unread:
         message = "This sheet has neither a block's name nor the columns of a flat table, and was not read."
         findings.add(finding("ignored-value", message, Place(book.file, sheet=sheet.name), subject=sheet.name))
-    return tables + open_tables(book, blocks, findings)
+    tables += open_tables(book, blocks, findings)
+    for _, table in tables if plant_sheets else ():
+        _name_after_sheet(table, findings)
+    return tables
+
+
+def _plant_sheets(book: Book, sheets: list[Sheet]) -> list[Sheet]:
+    """Return the sheets that each hold a whole dataset without naming it, if there are several."""
+    candidates = [sheet for sheet in sheets if {"flow", "amount", "reference"} <= columns_of(sheet, book)]
+    candidates = [sheet for sheet in candidates if not is_summary_name(sheet.name)]
+    return candidates if len(candidates) > 1 else []
+
+
+def _name_after_sheet(table: Table, findings: Findings) -> None:
+    """Name the table's dataset after its product and its sheet. Without a product, it may be part of any other."""
+    product = next((table.cell(row, "flow") for row in table.rows if table.is_reference(row)), None)
+    if product is None:
+        table.report_missing("dataset", findings)
+        return
+    name = f"{product}, {table.sheet}"
+    table.common_values["dataset"] = name
+    message = f"This sheet names no dataset, so it was read as one of its own, {quoted(name)}."
+    findings.add(finding("read-from-layout", message, table.place(table.line)))
 
 
 def _exchange_sheets(book: Book, blocks: list[BlockRows], sheets: list[Sheet]) -> list[Sheet]:

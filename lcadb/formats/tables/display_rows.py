@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING
 from lcadb.formats.tables.grid import Cell, Row
 from lcadb.formats.tables.row_words import DITTO_MARKS, DITTO_QUOTES, Section, is_footer, section_named, total_label
 from lcadb.formats.tables.totals import pass_over_totals
+from lcadb.model.compartments import USUAL_DIRECTION
 from lcadb.model.findings import Findings, finding, quoted
 
 if TYPE_CHECKING:
     from lcadb.formats.tables.table import Table
 
 _MOST_CELLS_IN_NOTE = 3
+_MOST_RANGES_SEARCHED = 1000
 _FREE_TEXT_COLUMNS = ("flow", "name", "comment")  # where a quotation mark is no ditto
 
 
@@ -31,6 +33,7 @@ def sift_rows(table: "Table", title_rows: Sequence[Row], heading_rows: Sequence[
             if sections.current:
                 sections.apply(row)
     table.rows = data_rows
+    _pass_over_signatures(table, findings)
     _fill_dittos(table, findings)
     pass_over_totals(table, findings)
     sections.report()
@@ -91,7 +94,7 @@ def _is_for_the_eye(table: "Table", row: Row, sections: "_Sections", findings: F
     if section and (section.direction or first <= min(table.columns, default=0)):
         message = f"{quoted(text)} is a section heading, and no row of data."
         findings.add(finding("layout-row", message, table.place(line, filled[-1]), subject="section"))
-    elif len(filled) == 1 and first <= min(table.columns, default=0):
+    elif len(filled) == 1 or (others == [table.positions.get("flow")] and _is_merged_down(table, line, first)):
         message = (
             f"This row holds only {quoted(text)}, so it was taken for a heading or a note, and was not read. "
             "If it is data, fill in its other cells."
@@ -102,6 +105,32 @@ def _is_for_the_eye(table: "Table", row: Row, sections: "_Sections", findings: F
     sections.enter(section, text, line)
     table.pass_over(line, "section")
     return True
+
+
+def _is_merged_down(table: "Table", line: int, position: int) -> bool:
+    """Return whether the cell only shows the value of a row above it."""
+    merged = table.book.extras_of(table.sheet).merged[:_MOST_RANGES_SEARCHED]
+    return any(cells.first_column == position and cells.first_row < line <= cells.last_row for cells in merged)
+
+
+def _pass_over_signatures(table: "Table", findings: Findings) -> None:
+    """Take out the short rows without an amount, such as a name and a date, that follow the table after a gap."""
+    start = len(table.rows)
+    while "amount" in table.positions and start > 1 and _is_signature(table, table.rows[start - 1]):
+        start -= 1
+    if start == len(table.rows) or table.rows[start][0] == table.rows[start - 1][0] + 1:
+        return
+    for line, cells in table.rows[start:]:
+        text = " ".join(str(cell) for cell in cells if cell != "")
+        message = f"{quoted(text)} stands below the table and has no amount, so it was taken for a note and not read."
+        findings.add(finding("ignored-value", message, table.place(line), subject="note"))
+        table.pass_over(line, "footer")
+    del table.rows[start:]
+
+
+def _is_signature(table: "Table", row: Row) -> bool:
+    is_short = sum(cell != "" for cell in row[1]) <= _MOST_CELLS_IN_NOTE
+    return is_short and not table.has_ids(row) and table.cell(row, "amount") == table.cell(row, "unit") == ""
 
 
 class _Sections:
@@ -161,6 +190,8 @@ class _Sections:
             return
         if any(own[name] != values[name] for name in ("direction", "kind") if name in own and name in values):
             return
+        if USUAL_DIRECTION.get(own.get("compartment"), values.get("direction")) != values.get("direction"):
+            values.pop("direction", None)
         if "compartment" in own:
             values.pop("kind", None)
         values = {name: value for name, value in values.items() if name not in own}

@@ -1,6 +1,7 @@
 """Headings that run over two or three rows, and a unit that stands in or under the heading of the amounts."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -122,7 +123,13 @@ class _Joiner:
         grid = [[*map(heading_text, cells), *[""] * (width - len(cells))] for _, cells in rows]
         for level, (line, _) in enumerate(rows[:-1]):
             self._spread(grid[level], grid[level + 1], line)
-        return trimmed([self._heading(list(dict.fromkeys(filter(None, texts)))) for texts in zip(*grid, strict=True)])
+        stacks = [list(dict.fromkeys(filter(None, texts))) for texts in zip(*grid, strict=True)]
+        headings = [self._heading(stack) for stack in stacks]
+        # Where a subheading repeats, only the headings above tell the columns apart.
+        counts = Counter(headings)
+        return trimmed(
+            [" ".join(stack) if counts[text] > 1 else text for stack, text in zip(stacks, headings, strict=True)]
+        )
 
     def _spread(self, texts: list[str], below: list[str], line: int) -> None:
         """Copy each heading over the columns that it spans: by merged cells, or else over the subheadings beside it."""

@@ -25,6 +25,7 @@ _SPACE_BETWEEN_CHARACTERS = re.compile(r"(?<=[\u3041-\u9fff]) (?=[\u3041-\u9fff]
 
 _TOTAL_WORDS = r"(?:(?:grand|sub|overall)[ -]?)?totals?|sum|(?:zwischen|gesamt|end|jahres)?summe|(?:ins)?gesamt"
 _TOTAL_CHARACTERS = "総合計|合計|小計|中計|総計|累計|合计|小计|总计|共计|累计|总和|總計|汇总"
+_MAY_BE_TOTAL = re.compile(r"tot|sum|gesamt|all|[σ∑計计総总總全]").search
 _IS_BARE_TOTAL = re.compile(
     rf"(?:{_TOTAL_WORDS}|sum total|in total|σ|∑|{_TOTAL_CHARACTERS}|計|计|総量|总量|全体|全社)"
     r"(?: mass| weight| amount)?"
@@ -32,8 +33,10 @@ _IS_BARE_TOTAL = re.compile(
 ).fullmatch
 _QUALIFIED_TOTAL = re.compile(
     rf"(?:{_TOTAL_WORDS})[ :,-]+(?:of |for |der |aller )?(.+)|(.+?)[ ,(-]+(?:{_TOTAL_WORDS})\)?|gesamt(.+)"
-    rf"|(.+?)[ の(]?(?:{_TOTAL_CHARACTERS}|計|总量|総量)\)?|(?:{_TOTAL_CHARACTERS}|総|总)[ :]?(.+)"
+    rf"|(.+?)[ の(]?(?:{_TOTAL_CHARACTERS}|(?<![会設時統度量家])計|总量|総量)\)?"
+    rf"|(?:{_TOTAL_CHARACTERS}|[総总](?![合務务部社]))[ :]?(.+)"
 ).fullmatch
+_IS_SUBTOTAL = re.compile("sub[ -]?total|zwischensumme|小計|小计").search
 # What a laboratory measures as one quantity. It is a flow even where it equals the rows above it.
 _IS_SUM_PARAMETER = re.compile(
     r"\b(?:[np]|toc|voc|nmvoc|pahs?|pcbs?|tss|tds|cod|bod)\b|nitrogen|phosph|carbon(?! ?dioxide)|solids|suspended"
@@ -45,7 +48,8 @@ _IS_FOOTER = re.compile(
     r"[※*†‡]|\(?注|(?:出典|出所|資料|備考|作成者?|作成日|記入者|担当者?|単位"
     r"|(?:数据|资料)?来源|备注|说明|填表人|填表日期|单位) ?[:)]"
     r"|(?:(?:data )?sources?|(?:foot)?notes?|remarks?|n\.?b\.?|contact|date|legend|(?:daten)?quellen?|anmerkung(?:en)?"
-    r"|hinweise?|stand|datum) ?\d? ?:"
+    r"|hinweise?|stand|datum|units?|einheit|checked|author|signature)"
+    r" ?\d? ?:"
     r"|(?:prepared|compiled|checked|approved) by|erstellt (?:von|am)|(?:page|seite) \d|以上$|以下余白|end of (?:table|data)"
 ).match
 _IS_SUMMARY = re.compile(
@@ -109,9 +113,6 @@ def section_named(text: str) -> Section | None:
     return _SECTIONS.get(_label(text)) if len(text) <= _LONGEST_LABEL else None
 
 
-_MAY_BE_TOTAL = re.compile(r"tot|sum|gesamt|all|[σ∑計计総总總全]").search
-
-
 @lru_cache(maxsize=4096)
 def total_label(text: str) -> Literal["certain", "possible"] | None:
     """Return how sure it is that a label names a total.
@@ -127,7 +128,7 @@ def total_label(text: str) -> Literal["certain", "possible"] | None:
     if not match:
         return None
     subject = next(filter(None, match.groups()))
-    if _SECTIONS.get(subject) in (Section("input"), Section("output")):
+    if _SECTIONS.get(subject) in (Section("input"), Section("output")) or _IS_SUBTOTAL(label):
         return "certain"
     return None if _IS_SUM_PARAMETER(subject) else "possible"
 

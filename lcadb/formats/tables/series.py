@@ -59,6 +59,8 @@ def find_amounts(table: "Table", findings: Findings) -> None:
     if not table.columns or (len(series) < 2 and not is_year_of_activities):
         return
     _read_as_amounts(table, series)
+    if "dataset" in table.layout.columns:
+        table.supplied_columns.add("dataset")
     if with_unit or not _is_clear(table, {position: labels[position] for position in series}):
         message = (
             f"There is no column for amount. Columns {column_letter(series[0])} to {column_letter(series[-1])} "
@@ -78,8 +80,6 @@ def find_amounts(table: "Table", findings: Findings) -> None:
         table.book.notes.pass_over_column(table.sheet, position, "total")
     if "unit" not in table.positions and all(_unit(table, position) for position in series):
         table.supplied_columns.add("unit")
-    if "dataset" in table.layout.columns:
-        table.supplied_columns.add("dataset")
 
 
 def _is_plain_amount(table: "Table", position: int, label: str) -> bool:
@@ -127,10 +127,14 @@ def _label(table: "Table", position: int) -> str:
 
 
 def _after_amount(table: "Table", heading: str) -> str | None:
-    """Return the rest of a heading such as `Amount Osaka` or `Amount (2024)`, or None."""
+    """Return the rest of a heading such as `Amount Osaka`, `Osaka amount` or `Amount (2024)`, or None."""
     first_word, _, rest = re.sub("[(（]", " (", heading, count=1).partition(" ")
-    match = table.layout.column_for(first_word.rstrip(","), table.book.options.columns)
-    return rest.strip(" ()）") if match and match[0] == "amount" else None
+    start, _, last_word = heading.rpartition(" ")
+    for word, label in ((first_word.rstrip(","), rest), (last_word, start)):
+        match = table.layout.column_for(word, table.book.options.columns)
+        if match and match[0] == "amount":
+            return label.strip(" ()）")
+    return None
 
 
 def _holds_figures(table: "Table", position: int) -> bool:
@@ -159,7 +163,7 @@ def _is_clear(table: "Table", labels: dict[int, str]) -> bool:
         return is_activities and all(_IS_MONTH(fold(text)) for text in texts)
     if any(map(is_year, texts)):
         return all(map(is_year, texts)) and "year" not in table.positions
-    if "site" in table.positions:
+    if "site" in table.positions or any(_IS_BASIS(fold(text)) or table.layout.column_for(text, {}) for text in texts):
         return False
     references = [row for row in table.rows[:_ROWS_SAMPLED] if table.is_reference(row)]
     has_products = bool(references) and all(len(cells) > max(labels) for _, cells in references)

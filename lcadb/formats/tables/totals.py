@@ -114,7 +114,9 @@ class _TotalJudge:
             if certainty == "certain":
                 self._warn_of_kept_row(index)
             return False
-        agrees = self._agrees_with_lines(index, least_lines=1 if certainty == "certain" else 2)
+        # A site's total may have a single line, but a flow that equals the one above it is no evidence.
+        is_of_site = self._labels[index] == table.positions.get("site")
+        agrees = self._agrees_with_lines(index, least_lines=1 if certainty == "certain" or is_of_site else 2)
         if certainty == "certain":
             return self._pass_over(index, agrees)
         if _has_sum_formula(table, row, self._formulas) and (
@@ -215,7 +217,8 @@ class _TotalJudge:
             message = f"{label} was taken for a total of other rows, and was not read. If it is none, rename it."
             self._findings.add(finding("doubtful-total", message, place))
         else:
-            self._findings.add(finding("layout-row", "This row is a total, and was not read.", place, subject="total"))
+            code = "ignored-value" if "product" in table.layout.columns else "layout-row"  # the first is a bill's
+            self._findings.add(finding(code, "This row is a total, and was not read.", place, subject="total"))
         self._totals.add(index)
         table.pass_over(row[0], "total")
         return True
@@ -223,8 +226,9 @@ class _TotalJudge:
     def _warn_of_kept_row(self, index: int) -> None:
         table = self._table
         row = table.rows[index]
+        label = self._label(index) if self._certainty(index) else _name_of(table, row)
         message = (
-            f"{quoted(_name_of(table, row))} may be a total, but was read like any other row. "
+            f"{quoted(label)} may be a total, but was read like any other row. "
             "If it adds up other rows, remove it, or they count twice."
         )
         self._findings.add(finding("doubtful-total", message, table.place(row[0], self._labels[index])))

@@ -64,9 +64,15 @@ def lines(findings, code):
 @pytest.mark.parametrize(
     ("certainty", "labels"),
     [
-        ("certain", "Total|TOTAL:|Sub-total|Total (kg)|Total inputs|合 計|【小計】|計|合计|Summe|Zwischensumme|Gesamt"),
-        ("possible", "Total energy|Materials, total|電力合計|原料計|能源小计|Summe Rohstoffe|Gesamtverbrauch"),
-        (None, "Total nitrogen|Nitrogen, total|Total organic carbon|全窒素|総窒素|总磷|Gesamtstickstoff|Sumac|Metall"),
+        (
+            "certain",
+            "Total|TOTAL:|Sub-total|Total (kg)|Total inputs|合 計|【小計】|計|合计|能源小计|Summe|Zwischensumme|Gesamt",
+        ),
+        ("possible", "Total energy|Materials, total|電力合計|原料計|能源合计|Summe Rohstoffe|Gesamtverbrauch"),
+        (
+            None,
+            "Total nitrogen|Nitrogen, total|Total organic carbon|全窒素|総窒素|总磷|Gesamtstickstoff|Sumac|総務課|一般会計",
+        ),
     ],
 )
 def test_labels_of_totals(certainty, labels):
@@ -132,6 +138,11 @@ def test_a_section_ends_at_a_heading_that_is_not_known(read):
     assert lines(findings, "missing-value") == [6]
 
 
+def test_an_emission_takes_no_direction_from_the_inputs_above_it(read):
+    _, findings = read([HEADINGS, GLASS, ["Inputs"], SAND, ["Glass", None, *DUST[2:]]])
+    assert lines(findings, "missing-value") == [5]
+
+
 def test_a_flow_without_its_amount_is_no_section_heading(read):
     exchanges, findings = read([HEADINGS, GLASS, ["Glass", "input", "Energy", None, None, "MJ"]])
     assert not exchanges
@@ -187,7 +198,9 @@ def test_a_column_for_each_plant_or_year(read, headings):
     assert amounts == {f"Glass, {headings[0]}": [1, 700], f"Glass, {headings[1]}": [1, 720, 200]}
 
 
-@pytest.mark.parametrize("headings", [("gross", "net"), ("Jan", "Feb"), (2024, "plan")])
+@pytest.mark.parametrize(
+    "headings", [("gross", "net"), ("Jan", "Feb"), (2024, "plan"), ("Amount per tonne", "Amount per year")]
+)
 def test_columns_that_may_be_anything_are_refused(read, headings):
     exchanges, findings = read(wide(*headings))
     assert not exchanges
@@ -240,6 +253,23 @@ def test_a_dataset_over_several_sheets(read, sheets):
 def test_a_description_and_sheets_of_exchanges(read, sheets):
     assert read(sheets)[0] == CLEAN
     assert read.datasets[0].location == "DE"
+
+
+def test_a_sheet_for_each_plant(read):
+    assert read({"North": UNNAMED, "South": UNNAMED})[0] == dict.fromkeys(
+        ["glass, North", "glass, South"], CLEAN["Glass"]
+    )
+    assert not read({"North": UNNAMED, "More": UNNAMED[::4]})[0]
+
+
+def test_a_section_may_have_the_title_of_a_block(read):
+    assert read({"Plant": [HEADINGS, GLASS, ["Transport"], SAND, SODA, DUST]})[0] == CLEAN
+
+
+def test_a_signature_below_the_table_is_passed_over(read):
+    exchanges, findings = read([*PRODUCTS, DUST, [], ["Works manager", "A. Smith"], ["Signed", "1 May"]])
+    assert exchanges == CLEAN
+    assert lines(findings, "ignored-value") == [7, 8]
 
 
 def test_a_bad_value_in_a_description_is_reported_at_its_cell(read):
