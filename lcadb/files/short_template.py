@@ -30,7 +30,7 @@ _EXCHANGE_COLUMNS = {
         "Product if bought or sold, waste if sent for treatment, elementary if taken from or released to nature.",
         "売買するものは「製品」、処理に出すものは「廃棄物」、自然から採るものや自然へ出すものは「基本フロー」。",
     ),
-    "flow": (32, "The name of the product, waste or substance.", "製品、廃棄物、物質の名前。"),
+    "flow": (30, "The name of the product, waste or substance.", "製品、廃棄物、物質の名前。"),
     "compartment": (
         16,
         "For elementary flows only: air, water or soil for an emission, resource for what is taken.",
@@ -41,7 +41,7 @@ _EXCHANGE_COLUMNS = {
         "A number, for the amount of the main product. Below a detection limit, write < 0.02 or N.D.",
         "主製品の量に対応する数値。検出限界未満は < 0.02 または N.D. と書きます。",
     ),
-    "unit": (9, "Choose a unit, or type another.", "一覧から選ぶか、ほかの単位を入力します。"),
+    "unit": (12, "Choose a unit, or type another.", "一覧から選ぶか、ほかの単位を入力します。"),
     "reference": (14, "Yes for the main product, in one row only.", "主製品の行だけ「はい」にします。"),
     "cas": (13, "A substance's CAS number, if you know it.", "物質のCAS番号(分かる場合)。"),
     "comment": (22, "How the amount was measured or estimated.", "測定や推計の方法など。"),

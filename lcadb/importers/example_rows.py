@@ -111,12 +111,16 @@ def pass_over_example_sheet(book: Book, findings: Findings) -> None:
             findings.add(finding("template-example", message, Place(book.file, sheet=sheet.name), subject="unfilled"))
 
 
-@cache
 def _example_parts(part_class: type) -> list[Any]:
+    return [part for part in _all_example_parts() if type(part) is part_class]
+
+
+@cache
+def _all_example_parts() -> list[Any]:
     parts: list[Any] = []
     for dataset in map(example, _LANGUAGES):
         parts += [dataset, *dataset.subsystems, *dataset.exchanges, *dataset.transports, *dataset.subsystem_flows]
-    return [part for part in parts if type(part) is part_class]
+    return parts
 
 
 @cache
