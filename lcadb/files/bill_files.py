@@ -18,6 +18,7 @@ from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.grid import Cell
 from lcadb.formats.tables.layout import Column, Layout
 from lcadb.formats.tables.understanding import noting
+from lcadb.importers.foreign_files import foreign_file
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.summary_sheets import Figure, without_summaries
 from lcadb.importers.tables import rows_of_table
@@ -149,7 +150,7 @@ def _require_few(line_count: int) -> None:
 
 
 def _lines_in(source: InputFile, options: ReadOptions, findings: Findings) -> Iterator[_PlacedLine]:
-    if source.head_text.lstrip("\ufeff \t\r\n").startswith(("{", "[")):
+    if source.head_text.lstrip("\ufeff \t\r\n").startswith(("{", "[")) and not foreign_file(source):
         yield from _converted_lines(_json_lines(source), source.name, findings)
         return
     lines: list[_PlacedLine] = []

@@ -19,7 +19,9 @@ from lcadb.files.repacking import ArchiveKind, archive_kind, repack, unpack_gzip
 from lcadb.files.scratch_zip import DamagedArchiveError
 from lcadb.files.zip_members import require_declared_sizes
 from lcadb.formats.tables.allowance import DEFAULT_MAX_ROWS, TableAllowance
+from lcadb.importers.foreign_files import LINK, foreign_zip, is_lock_file
 from lcadb.importers.input_files import PACKAGE_FOLDERS, Archive, InputFile, Package, member_path
+from lcadb.importers.workbooks import WORKBOOK_SUFFIXES
 from lcadb.model.errors import TooLargeError, is_disk_full
 from lcadb.model.findings import Finding, Findings, Place, finding
 from lcadb.settings import Settings
@@ -29,7 +31,7 @@ UNREADABLE = (OSError, EOFError, zipfile.BadZipFile, zlib.error, NotImplementedE
 
 # A zip with one of these members is a workbook, and is read as one file.
 _WORKBOOK_MEMBERS = {"[Content_Types].xml", "mimetype"}
-_ARCHIVE_SUFFIXES = (".zip", ".7z", ".tar", ".tgz", ".gz", ".xlsx", ".xlsm", ".ods")
+_ARCHIVE_SUFFIXES = (".zip", ".7z", ".tar", ".tgz", ".gz", ".xlsx", ".xlsm", ".xltx", ".xltm", ".ods", ".ots")
 _UTF8_NAME_FLAG = 0x800
 
 
@@ -92,10 +94,15 @@ class Discovery:
 
         for folder, subfolders, file_names in os.walk(root, onerror=report_folder):
             subfolders[:] = sorted(filterfalse(_is_hidden, subfolders))
-            for file_name in sorted(filterfalse(_is_hidden, file_names)):
+            links = [subfolder for subfolder in subfolders if Path(folder, subfolder).is_symlink()]
+            for file_name in sorted(filterfalse(_is_hidden, file_names + links)):
                 path = Path(folder, file_name)
                 if path.is_file():
                     yield from self._in_file(name_of(path), path, named_by_user=False)
+                else:
+                    message = "This is a broken link, a link to a folder or a device. If it has data, name it itself."
+                    shown_name = printable_name(name_of(path))
+                    self._findings.add(finding("unread-file", message, Place(shown_name), subject=shown_name))
 
     def _in_file(self, name: str, path: Path, *, named_by_user: bool, depth: int = 0) -> Iterator[InputFile]:
         """Yield the file itself or, if it is an archive, its members. `depth` counts the archives around it."""
@@ -117,7 +124,7 @@ class Discovery:
                 members = archive.zip.infolist()
                 self._count(name, depth, sum(member.file_size for member in members), len(members))
                 require_declared_sizes(archive.zip)
-                if _WORKBOOK_MEMBERS.isdisjoint(archive.zip.namelist()):
+                if _WORKBOOK_MEMBERS.isdisjoint(archive.zip.namelist()) and not foreign_zip(archive.zip, name):
                     yield from self._in_zip(name, archive, depth)
                     return
             folder = self._folder_of(path)
@@ -198,6 +205,11 @@ def unreadable(name: str, error: Exception) -> Finding:
     """Return the finding for one of the `UNREADABLE` errors. A full disk is no fault of the file, and is raised."""
     if is_disk_full(error):
         raise error
+    if isinstance(error, FileNotFoundError) and name.startswith(("https://", "http://")):
+        return finding("unreadable-file", LINK.message, Place(name))
+    if isinstance(error, zipfile.BadZipFile) and name.lower().endswith(WORKBOOK_SUFFIXES):
+        message = "The workbook is cut short or damaged. Copy or download it again, or save it anew."
+        return finding("malformed-file", message, Place(name))
     if isinstance(error, OSError):
         message = f"{error.strerror or error}. Check the path and its permissions."
         return finding("unreadable-file", message, Place(name))
@@ -208,10 +220,11 @@ def unreadable(name: str, error: Exception) -> Finding:
 
 
 def _is_hidden(name: str) -> bool:
-    """Return whether this is something that operating systems and office programs leave beside a file."""
-    if name in (".", ".."):
+    """Return whether this is something that operating systems and programs leave beside a file, and no user misses."""
+    # A lock file tells of changes that may be unsaved, and iCloud leaves a stand-in for a file that it has moved away.
+    if name in (".", "..") or is_lock_file(name) or name.endswith(".icloud"):
         return False
-    return name.startswith((".", "~$")) or name == "__MACOSX"
+    return name.startswith(".") or name == "__MACOSX"
 
 
 def _package_name(file_name: str) -> str:

@@ -13,6 +13,7 @@ from msgspec.structs import replace
 from lcadb.checks import check_dataset
 from lcadb.dictionary.receivers.flow_lists import RECEIVERS
 from lcadb.files.discovery import UNREADABLE, Discovery, Limits, unreadable
+from lcadb.files.strays import unrecognised, why_not_read
 from lcadb.formats.builtins import part_from_builtins, path_text
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.registry import FORMATS, Format
@@ -23,7 +24,7 @@ from lcadb.importers.read_result import ReadResult
 from lcadb.model import Dataset
 from lcadb.model.compartments import classify
 from lcadb.model.errors import InputError, TooLargeError, UsageError
-from lcadb.model.findings import Finding, Findings, Place, finding, quoted
+from lcadb.model.findings import Findings, Place, finding
 from lcadb.model.identity import UniqueIds
 from lcadb.model.understood import Understood
 from lcadb.settings import Settings
@@ -33,8 +34,6 @@ AnyPath = str | PathLike[str]
 # Called with what is being done, how much of it is done, and how much there is.
 Progress = Callable[[str, int, int], None]
 
-# How old or protected Microsoft Office files start, and how zips do.
-_OFFICE_MARKS = (b"\xd0\xcf\x11\xe0", b"PK")
 _UNFILLED_TEMPLATE = "This template has not been filled in. Its example is not data: enter your own figures."
 
 
@@ -102,9 +101,10 @@ def format_of(source: InputFile) -> Format | None:
 def readings_of(source: InputFile, options: ReadOptions) -> Iterator[ReadResult]:
     """Yield the datasets of a file, not yet checked. Whatever is wrong with the file comes as a finding."""
     try:
-        format = format_of(source)
-        if format is None:
-            yield ReadResult(None, [_unrecognised(source)])
+        if refusal := why_not_read(source):
+            yield ReadResult(None, [refusal])
+        elif (format := format_of(source)) is None:
+            yield ReadResult(None, [unrecognised(source, options)])
         else:
             for reading in format.importer.read(source, options):
                 format_name = reading.format or format.name
@@ -178,28 +178,6 @@ def _fill_compartments(dataset: Dataset) -> None:
             compartment, subcompartment = classify(exchange.direction, exchange.category, exchange.subcategory)
             exchange.compartment = compartment
             exchange.subcompartment = exchange.subcompartment or subcompartment
-
-
-def _unrecognised(source: InputFile) -> Finding:
-    """Return the finding for a file of no known format: an error, or a notice if it is only a stray."""
-    namespace, root = source.xml_root or ("", "")
-    is_master_data = root.startswith("valid") or root in ("categories", "activityIndex")
-    if source.head.startswith(_OFFICE_MARKS):
-        reason = "This seems to be an old, protected or OpenDocument office file. Save it as .xlsx without a password."
-    elif is_master_data:
-        reason = f"This is a list of master data ({root}), and holds no datasets."
-    elif root:
-        reason = f"The XML root element {quoted(root)} is of no format that lcadb reads."
-    elif not source.size:
-        reason = "The file is empty."
-    else:
-        reason = "The content is of no format that lcadb reads."
-    # In a folder or a zip a stray is passed over, but not what is plainly a damaged dataset.
-    looks_like_dataset = "EcoSpold" in namespace or source.name.lower().endswith(".spold")
-    if source.named_by_user or (looks_like_dataset and not is_master_data):
-        message = f"{reason} The formats are {', '.join(sorted(FORMATS))}."
-        return finding("unknown-format", message, Place(source.name, 1))
-    return finding("skipped-file", reason + " It was passed over.", Place(source.name), subject=root)
 
 
 def refuse_if_unsound(findings: Findings, sound: int, paths: list[tuple[str, Path]], skip_invalid: bool) -> None:

@@ -12,11 +12,13 @@ from lcadb.formats.tables.series import split_series
 from lcadb.formats.tables.spellings import unify_spellings
 from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.words import KINDS_OF_1999, subcompartment_meant
-from lcadb.formats.tables.workbook import read_workbook
 from lcadb.importers import typed_exchanges
+from lcadb.importers.foreign_files import foreign_file, foreign_finding
 from lcadb.importers.hidden_sheets import set_hidden_sheets_aside
 from lcadb.importers.input_files import InputFile
+from lcadb.importers.workbooks import read_sheets, workbook_kind
 from lcadb.model import Dataset, Subsystem
+from lcadb.model.errors import InputError
 from lcadb.model.findings import Findings, Place, finding, quoted
 
 _JAPANESE_ENCODINGS = ("cp932", "euc_jp")
@@ -51,9 +53,8 @@ def read_csv(source: InputFile, options: ReadOptions, is_heading: Callable[[str]
 
 
 def read_xlsx(source: InputFile, options: ReadOptions) -> Book:
-    """Return a workbook with all its sheets."""
-    with source.open() as stream:
-        return Book(source.name, read_workbook(stream, source.name, source.allowance), options, None)
+    """Return an .xlsx, .xls or .ods workbook with all its sheets."""
+    return Book(source.name, read_sheets(source), options, None)
 
 
 def is_notes_sheet(sheet: Sheet) -> bool:
@@ -68,7 +69,12 @@ def rows_of_table(
 
     Nothing is yielded if the headings of any of these tables have an error.
     """
-    if source.head.startswith(b"PK"):
+    if foreign := foreign_file(source):
+        if foreign.may_hold_data:  # the rows of all files make one result, which would be wrong without these
+            raise InputError([finding("unknown-format", foreign.message, Place(source.name))])
+        findings.add(foreign_finding(source, foreign))
+        return
+    if workbook_kind(source):
         book = read_xlsx(source, options)
         set_hidden_sheets_aside(book, findings)
     else:

@@ -1,6 +1,5 @@
 """The importer for workbooks. A sheet is named after a block, or holds titled blocks, or is a flat table."""
 
-import zipfile
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -23,7 +22,8 @@ from lcadb.importers.read_result import ReadResult
 from lcadb.importers.simapro import read_blocks
 from lcadb.importers.simapro.sheet import SimaProSheet, is_simapro_sheet
 from lcadb.importers.tables import is_notes_sheet, read_xlsx
-from lcadb.model.findings import Findings
+from lcadb.importers.workbooks import workbook_kind
+from lcadb.model.findings import Findings, Place, finding
 
 # A flat table has the column "dataset" and most of these.
 _EXCHANGE_COLUMNS = {"flow", "amount", "unit", "direction"}
@@ -36,11 +36,8 @@ class _WorkbookTables(NamedTuple):
 
 
 def recognises(source: InputFile) -> bool:
-    """Return whether the file is a zip that holds an Excel workbook."""
-    if not source.head.startswith(b"PK\x03\x04"):
-        return False
-    with source.open() as stream:
-        return "xl/workbook.xml" in zipfile.ZipFile(stream).namelist()
+    """Return whether the file is a workbook of Excel or LibreOffice."""
+    return workbook_kind(source) is not None
 
 
 def read(source: InputFile, options: ReadOptions) -> Iterator[ReadResult]:
@@ -64,6 +61,10 @@ def read(source: InputFile, options: ReadOptions) -> Iterator[ReadResult]:
             reading.format = "simapro"
             yield reading
     if simapro_sheets and all(is_simapro_sheet(sheet) or not sheet.rows for sheet in book.sheets):
+        return
+    if _is_stray(source, book):
+        message = "No sheet of this workbook has the columns of a dataset. Check it by itself to see what it lacks."
+        yield ReadResult(None, [finding("unread-file", message, Place(source.name), subject=source.name)])
         return
     findings = Findings()
     tables = _open_sheets(book, findings)
@@ -114,6 +115,23 @@ def _open_sheets(book: Book, findings: Findings) -> _WorkbookTables:
         else:
             loose_sheets.append(sheet)
     return _WorkbookTables(open_blocks(book, blocks, loose_sheets, findings), flat_tables)
+
+
+def _is_stray(source: InputFile, book: Book) -> bool:
+    """Return whether this is an .xls or .ods file in a folder or an archive that is about something else.
+
+    Published databases come with such lists and indexes, which must not keep their datasets out.
+    """
+    if source.named_by_user or workbook_kind(source) == "xlsx":
+        return False
+    return not any(
+        block_titled(sheet.name or "")
+        or is_simapro_sheet(sheet)
+        or find_blocks(sheet, Findings(), book.file)
+        or len(columns_of(sheet, book) & _EXCHANGE_COLUMNS) >= _MIN_EXCHANGE_COLUMNS
+        for sheet in book.sheets
+        if sheet.rows
+    )
 
 
 def _has_flat_headings(sheet: Sheet, book: Book) -> bool:

@@ -15,7 +15,7 @@ _WARNINGS = """
     schema-departure not-a-process skipped-exchange no-exchanges guessed-encoding unknown-column ignored-value
     missing-unit unresolved-reference repeated-identity unmatched-dataset removed-rows stale-value
     other-organisation renamed likely-unit-slip unread-block converted-unit missing-flow missing-end assumed-link
-    assumed-factor unmatched-factor resaved-file hidden-data template-example
+    assumed-factor unmatched-factor resaved-file hidden-data unread-file template-example
     doubtful-total
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance

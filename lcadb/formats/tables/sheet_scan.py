@@ -107,7 +107,7 @@ class SheetScanner:
                 if not value and cell_type not in (b"str", b"inlineStr"):
                     scanned.extras.uncalculated.add(position)
             if cell_type == b"e" and (value or not formula):
-                scanned.cells[position] = _error_cell(value.decode() or "#N/A")
+                scanned.cells[position] = error_cell(value.decode() or "#N/A")
             if style.number_format and cell_type == b"n":
                 scanned.number_formats[position] = style.number_format
             self._add_fonts(rich_xml if has_parts else b"", style, position, scanned)
@@ -137,7 +137,8 @@ class SheetScanner:
         return moved_formula(text, rows=position[0] - origin[0], columns=position[1] - origin[1])
 
 
-def _error_cell(error: str) -> UnreadableCell:
+def error_cell(error: str) -> UnreadableCell:
+    """Return the cell for an error such as #DIV/0!."""
     return UnreadableCell(error, f"The cell holds the spreadsheet error {error[:20]}. Give its value.")
 
 

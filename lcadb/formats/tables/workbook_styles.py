@@ -87,26 +87,33 @@ def shared_rich_texts(archive: zipfile.ZipFile) -> dict[bytes, bytes]:
 
 def read_rich_text(xml: bytes, style: CellStyle) -> RichText | None:
     """Return a text as a person sees it, or None if it has no parts. A part without a font has the cell's style."""
-    kept = ""
-    struck = ""
-    runs = _RUN_START.split(xml)[1:]
-    for run in runs:
+    xml_runs = _RUN_START.split(xml)[1:]
+    if not xml_runs:
+        return None
+    runs = []
+    for run in xml_runs:
         match = _RUN_TEXT(run)
         if not match:
             continue
-        text = html.unescape(match[1].decode()).replace("_x000D_", "\r")
         tags = run[: match.start()]
         font = style
         if _HAS_FONT(tags):
             font = CellStyle(is_struck=bool(_IS_STRUCK(tags)), is_raised=bool(_IS_RAISED(tags)))
+        runs.append((html.unescape(match[1].decode()).replace("_x000D_", "\r"), font))
+    return joined_runs(runs)
+
+
+def joined_runs(runs: list[tuple[str, CellStyle]]) -> RichText:
+    """Return the text that a person sees in these parts, each of which has its font."""
+    kept = ""
+    struck = ""
+    for text, font in runs:
         if font.is_struck:
             struck += text
         elif font.is_raised and not (text in ("2", "3") and _ENDS_IN_METRE(kept[-3:])):  # m3 is the usual spelling
             kept += raised(text)
         else:
             kept += text
-    if not runs:
-        return None
     if struck.strip() and not kept.strip():
         return RichText(from_pictures(struck), is_struck=True, is_corrected=False)
     return RichText(from_pictures(kept), is_struck=False, is_corrected=bool(struck.strip()))

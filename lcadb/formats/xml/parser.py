@@ -15,7 +15,7 @@ from lcadb.model.findings import Finding, Place, finding, quoted
 
 Node = etree._Element
 
-_SAFE_PARSER_OPTIONS: dict[str, Any] = {
+SAFE_PARSER_OPTIONS: dict[str, Any] = {
     "encoding": "utf-8",
     "resolve_entities": False,
     "no_network": True,
@@ -46,7 +46,7 @@ def root_of(head: str) -> tuple[str, str] | None:
 
 def parse_fragment(text: str) -> Node:
     """Return the element in this text. Raise XMLSyntaxError if it is malformed, and ValueError if it has a DOCTYPE."""
-    node: Node = etree.fromstring(text.encode(), etree.XMLParser(**_SAFE_PARSER_OPTIONS))
+    node: Node = etree.fromstring(text.encode(), etree.XMLParser(**SAFE_PARSER_OPTIONS))
     if node.getroottree().docinfo.doctype:
         raise ValueError("a fragment has no document type")
     return node
@@ -83,7 +83,7 @@ def _parse_at_once(content: bytes) -> Node | None:
     Return None for a damaged file, which is then streamed to get the datasets before the damage.
     """
     try:
-        root: Node = etree.fromstring(content, etree.XMLParser(**_SAFE_PARSER_OPTIONS))
+        root: Node = etree.fromstring(content, etree.XMLParser(**SAFE_PARSER_OPTIONS))
     except etree.XMLSyntaxError:
         return None
     return root
@@ -91,7 +91,7 @@ def _parse_at_once(content: bytes) -> Node | None:
 
 def _parse_in_chunks(chunks: Iterator[bytes], tags: list[str], file: str) -> Iterator[Node]:
     """Yield what `stream_elements` does, without holding the whole file in memory."""
-    parser = etree.XMLPullParser(events=("end",), tag=tags, **_SAFE_PARSER_OPTIONS)
+    parser = etree.XMLPullParser(events=("end",), tag=tags, **SAFE_PARSER_OPTIONS)
     previous: Node | None = None
     for chunk in chunks:
         parser.feed(chunk)
