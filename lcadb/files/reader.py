@@ -19,6 +19,7 @@ from lcadb.formats.options import ReadOptions
 from lcadb.formats.registry import FORMATS, Format
 from lcadb.formats.source_notes import restore_source_flows
 from lcadb.formats.tables.understanding import noting
+from lcadb.importers.edits.formulas import stale_formulas
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.read_result import ReadResult
 from lcadb.model import Dataset
@@ -150,6 +151,8 @@ def examined(reading: ReadResult) -> ReadResult:
             _fill_exchange_ids(dataset)
             _fill_compartments(dataset)
             findings = findings + check_dataset(dataset, reading.place_of)
+            if reading.rounded:
+                findings += stale_formulas(reading)
         for new_finding in findings:
             new_finding.dataset = new_finding.dataset or dataset.name
     reading = replace(reading, findings=findings)

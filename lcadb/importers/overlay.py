@@ -1,35 +1,26 @@
 """The merging of an edited sheet or form with the stored dataset that it was made from."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from functools import partial
 
 from msgspec.structs import replace
 
+from lcadb.importers.edits.formulas import with_formulas_followed
+from lcadb.importers.edits.outdated import without_outdated
+from lcadb.importers.edits.reshaped import PlaceOf, Restorer, code_key
+from lcadb.importers.edits.rounding import is_shortened, possible_displays
+from lcadb.importers.edits.whole_dataset import doubts_about_dataset, shorter_lists
 from lcadb.importers.read_result import ReadResult
 from lcadb.importers.tables import add_named_subsystems
 from lcadb.model import Dataset, Exchange
 from lcadb.model.diff import Key, flow_key, paired
-from lcadb.model.fields import fields_of, part_lists
-from lcadb.model.findings import Findings, Place, finding, quoted
+from lcadb.model.fields import fields_of
+from lcadb.model.findings import Findings, finding, quoted
 from lcadb.model.identity import UniqueIds
 from lcadb.model.part import P
 
-_SPREADSHEET_DIGITS = 15
-
-_UNCERTAINTY = ("minimum", "maximum", "mode", "centre", "distribution", "spread", "spread_measure", "basic_variance")
-_FLOW_DETAILS = ("flow_id", "cas", "chemical_formula", "synonyms", "provider", "translations")
-# For each exchange field, the fields that a change to it makes untrue. A sheet may have no column for those.
-_OUTDATED_BY = {
-    "unit": (*_UNCERTAINTY, "formula", "properties", "yearly_amount"),
-    "amount": ("formula", "centre"),
-    "flow": (*_FLOW_DETAILS, "properties", "classifications"),
-    "compartment": ("subcompartment", "category", "subcategory", "flow_id"),
-    "kind": ("compartment", "subcompartment", "group"),
-    "direction": ("group",),
-}
-# The outdated fields that get a warning if the sheet has a column for them and they were left as they were.
-_WORTH_A_WARNING = ("flow_id", "cas", "chemical_formula", "provider", "formula", "minimum", "maximum")
+_FEWEST_SHORTENED = 2  # amounts that lost decimals, for a cell format to be the likely cause
 
 # A stored exchange and its row in the sheet. An added row has no stored exchange, and a removed one has no row.
 _ExchangePair = tuple[Exchange | None, Exchange | None]
@@ -40,20 +31,25 @@ def merge_with_stored(reading: ReadResult, stored: Dataset) -> ReadResult:
 
     The stored dataset supplies the fields that the sheet has no column for, and the digits that a spreadsheet drops.
     """
+    assert reading.dataset is not None
     sheet = reading.dataset
-    assert sheet is not None
     findings = Findings(reading.findings)
-    if reading.partial:
-        dataset_fields, exchange_fields = reading.partial
-    else:
-        dataset_fields = None
-        exchange_fields = list(fields_of(Exchange))
+    dataset_fields, exchange_fields = reading.partial or (None, list(fields_of(Exchange)))
     pairs = paired(stored.exchanges, sheet.exchanges, _matching_keys(exchange_fields))
+    pairs = _with_filtered_rows(pairs, reading, findings)
+    reading, pairs = _in_stored_order(reading, pairs, stored)
+    amounts = [(new.amount, old.amount) for old, new in pairs if old and new and new is not old]
+    # A workbook keeps the digits that it does not show.
+    restorer = Restorer(possible_displays(amounts) if reading.exchange_sheet is None else [], findings)
+    pairs = _restored_pairs(pairs, reading, restorer, exchange_fields)
+    _report_shortened_amounts(pairs, reading, findings)
     exchanges = _merge_exchanges(pairs, reading=reading, editable_fields=exchange_fields, findings=findings)
+    sheet = restorer.restored(
+        replace(sheet, exchanges=[]), replace(stored, exchanges=[]), lambda _: reading.place, only=dataset_fields
+    )
     if dataset_fields is None:
-        dataset = _restore_precision(replace(sheet, exchanges=[]), replace(stored, exchanges=[]))
-        dataset = replace(dataset, exchanges=exchanges)
-        _report_shorter_lists(dataset, stored, reading.place, findings)
+        dataset = replace(sheet, exchanges=exchanges)
+        findings.extend(shorter_lists(dataset, stored, reading.place))
     else:
         changes = _changed_fields(sheet, stored, dataset_fields)
         dataset = replace(stored, **changes, exchanges=exchanges, subsystems=list(stored.subsystems))
@@ -62,7 +58,9 @@ def merge_with_stored(reading: ReadResult, stored: Dataset) -> ReadResult:
             message = "The allocation factors of the removed rows were removed with them."
             findings.add(finding("removed-rows", message, reading.place, subject="allocations"))
         add_named_subsystems(dataset)
-    return replace(reading, dataset=dataset, findings=list(findings))
+    reading = with_formulas_followed(replace(reading, dataset=dataset), stored, findings)
+    findings.extend(doubts_about_dataset(reading.dataset or dataset, stored, reading.place))
+    return replace(reading, findings=list(findings))
 
 
 def edited_in_place(reading: ReadResult, stored: Dataset, held: list[str]) -> ReadResult:
@@ -101,12 +99,76 @@ def _matching_keys(editable_fields: list[str]) -> list[Key]:
 
     return [
         lambda exchange: (exchange.id, flow_key(exchange), rounded_amount(exchange)),
-        lambda exchange: (exchange.id, flow_key(exchange)),
+        lambda exchange: (code_key(exchange.id), flow_key(exchange)),
         lambda exchange: (flow_in_context(exchange), rounded_amount(exchange)),
-        lambda exchange: exchange.id,
+        lambda exchange: code_key(exchange.id),
         flow_in_context,
         flow_key,
     ]
+
+
+def _with_filtered_rows(pairs: list[_ExchangePair], reading: ReadResult, findings: Findings) -> list[_ExchangePair]:
+    """Return the pairs with each missing row as it is stored, if the sheet is an extract of an export.
+
+    It is one if it has lost the reference flow and marks no other. What is left would be no dataset.
+    """
+    assert reading.dataset is not None
+    missing = [old for old, new in pairs if old and not new]
+    has_ids = bool(reading.dataset.id) or any(exchange.id for exchange in reading.dataset.exchanges)
+    if not has_ids or reading.dataset.reference_exchange or not any(old.reference for old in missing):
+        return pairs
+    message = (
+        f"The sheet lacks the reference flow of {quoted(reading.dataset.name)}, so it seems to be filtered. "
+        f"The missing rows, {len(missing)} in all, are kept. To remove rows, import the rest of the dataset too."
+    )
+    findings.add(finding("filtered-rows", message, reading.place))
+    return [(old, new or old) for old, new in pairs]
+
+
+def _in_stored_order(
+    reading: ReadResult, pairs: list[_ExchangePair], stored: Dataset
+) -> tuple[ReadResult, list[_ExchangePair]]:
+    """Return the reading and the pairs with exported rows in their stored order. An added row keeps its position."""
+    assert reading.dataset is not None
+    positions = [position for position, (old, new) in enumerate(pairs) if old and new]
+    if not reading.dataset.id and not all(new.id for old, new in pairs if old and new):
+        return reading, pairs
+    stored_positions = {id(exchange): position for position, exchange in enumerate(stored.exchanges)}
+    order = list(range(len(pairs)))
+    sorted_positions = sorted(positions, key=lambda position: stored_positions[id(pairs[position][0])])
+    for position, source in zip(positions, sorted_positions, strict=True):
+        order[position] = source
+    lines = dict(enumerate(reading.exchange_lines))
+    exchange_lines = [lines.get(source) for source in order if pairs[source][1]]
+    return replace(reading, exchange_lines=exchange_lines), [pairs[source] for source in order]
+
+
+def _restored_pairs(
+    pairs: list[_ExchangePair], reading: ReadResult, restorer: Restorer, editable_fields: list[str]
+) -> list[_ExchangePair]:
+    restored_pairs = []
+    for position, (old, new) in enumerate(pairs):
+        if old and new:
+            new = restorer.restored(new, old, partial(reading.place_of, position), only=editable_fields)
+        restored_pairs.append((old, new))
+    return restored_pairs
+
+
+def _report_shortened_amounts(pairs: list[_ExchangePair], reading: ReadResult, findings: Findings) -> None:
+    """Report the amounts that lost decimals, as they do when a cell format hides them and the file is saved as CSV."""
+    shortened = [
+        (position, new, old.amount)
+        for position, (old, new) in enumerate(pairs)
+        if old and new and new.amount != old.amount and is_shortened(new.amount, old.amount)
+    ]
+    if len(shortened) < _FEWEST_SHORTENED:
+        return
+    for position, new, old_amount in shortened:
+        message = (
+            f"{quoted(new.flow)} was {old_amount!r} and is now {new.amount!r}. Several amounts have lost decimals "
+            "in this way. If a cell format hid them, edit the export as a workbook and import that."
+        )
+        findings.add(finding("rounded-number", message, reading.place_of(position, "amount"), subject="taken"))
 
 
 def _merge_exchanges(
@@ -119,6 +181,7 @@ def _merge_exchanges(
         sheet_id_counts.update(new.id for _, new in pairs if new)
     stored_ids = [old.id for old, _ in pairs if old]
     ids = UniqueIds([*stored_ids, *sheet_id_counts])
+    originals = {code_key(old.id): old for old, _ in pairs if old}
     exchanges = []
     for position, (old, new) in enumerate(pairs):
         if new is None:
@@ -127,14 +190,11 @@ def _merge_exchanges(
             findings.add(finding("removed-rows", message, reading.place))
             continue
         keeps_sheet_id = bool(new.id) and sheet_id_counts[new.id] == 1
+        place_of = partial(reading.place_of, position)
+        if not old and (original := originals.get(code_key(new.id))):  # a copied row
+            new = without_outdated(new, original, seen_fields=editable_fields, place_of=place_of, findings=findings)
         if old:
-            exchange = _apply_edit(
-                old,
-                _restore_precision(new, old),
-                editable_fields=editable_fields,
-                place_of=partial(reading.place_of, position),
-                findings=findings,
-            )
+            exchange = _apply_edit(old, new, editable_fields=editable_fields, place_of=place_of, findings=findings)
             if keeps_sheet_id:
                 exchange = replace(exchange, id=new.id)
         elif keeps_sheet_id:
@@ -146,7 +206,7 @@ def _merge_exchanges(
 
 
 def _apply_edit(
-    old: Exchange, new: Exchange, *, editable_fields: list[str], place_of: Callable[[str], Place], findings: Findings
+    old: Exchange, new: Exchange, *, editable_fields: list[str], place_of: PlaceOf, findings: Findings
 ) -> Exchange:
     """Return the stored exchange with the edited fields of the new one. Remove or report the fields they outdate."""
     changes = _changed_fields(new, old, editable_fields)
@@ -160,22 +220,8 @@ def _apply_edit(
     elif old.group == "avoided-product" and not new.group and "group" not in editable_fields:
         message = f"{quoted(new.flow)} stays an avoided product. To change that, add a column avoided with no in it."
         findings.add(finding("stale-value", message, place_of("kind"), subject="avoided"))
-    outdated_fields: set[str] = set()
-    for name in changes:
-        outdated_fields.update(_OUTDATED_BY.get(name, ()))
-    for name in sorted(outdated_fields - changes.keys()):
-        default = fields_of(Exchange)[name].default
-        if getattr(old, name) == default:
-            continue
-        if name not in editable_fields:
-            changes[name] = default
-            message = f"{quoted(new.flow)} was changed, and its {name}, which has no column here, was removed."
-        elif name in _WORTH_A_WARNING:
-            message = f"{quoted(new.flow)} was changed, but its {name} was not. Empty it if it no longer holds."
-        else:
-            continue
-        findings.add(finding("stale-value", message, place_of(name), subject=name))
-    return replace(old, **changes)
+    edited = replace(old, **changes)
+    return without_outdated(edited, old, seen_fields=editable_fields, place_of=place_of, findings=findings)
 
 
 def _changed_fields(new: P, old: P, names: list[str]) -> dict[str, object]:
@@ -190,14 +236,6 @@ def _is_same(new: object, old: object) -> bool:
     return new == old
 
 
-def _report_shorter_lists(dataset: Dataset, stored: Dataset, place: Place, findings: Findings) -> None:
-    for name in part_lists(Dataset).keys() - {"exchanges"}:
-        lost_count = len(getattr(stored, name)) - len(getattr(dataset, name))
-        if lost_count > 0:
-            message = f"The sheet has {lost_count} fewer {name.replace('_', ' ')} than the stored version."
-            findings.add(finding("removed-rows", message, place, subject=name))
-
-
 def _remove_allocations_of(removed_ids: set[str], dataset: Dataset) -> None:
     """Take the removed exchanges out of the allocation factors, and drop the factors that were only for those."""
     allocations = []
@@ -208,45 +246,3 @@ def _remove_allocations_of(removed_ids: set[str], dataset: Dataset) -> None:
         if allocation.product not in removed_ids and not is_emptied:
             allocations.append(replace(allocation, exchanges=remaining_ids))
     dataset.allocations = allocations
-
-
-def _restore_precision(new: P, old: P) -> P:
-    """Return the new part with the digits and line breaks that a spreadsheet took from values that nobody changed."""
-    if new == old:
-        return old  # which keeps the sign of a zero
-    changes: dict[str, object] = {}
-    for name, field in fields_of(type(new)).items():
-        new_value = getattr(new, name)
-        old_value = getattr(old, name)
-        if new_value is None or old_value is None:
-            continue
-        if field.type == "number":
-            if _is_rounding_of(new_value, old_value):
-                changes[name] = old_value
-        elif field.type == "text" and new_value.splitlines() == old_value.splitlines():
-            changes[name] = old_value
-    for name in part_lists(type(new)):
-        old_parts = {_part_key(part, position): part for position, part in enumerate(getattr(old, name))}
-        changes[name] = [
-            _restore_precision(part, old_parts.get(_part_key(part, position), part))
-            for position, part in enumerate(getattr(new, name))
-        ]
-    return replace(new, **changes)
-
-
-def _part_key(part: object, position: int) -> Hashable:
-    return getattr(part, "id", None) or position
-
-
-def _is_rounding_of(new_number: float, old_number: float) -> bool:
-    """Return whether the new number is the old one without the digits that a spreadsheet cannot hold."""
-    if not _fits_spreadsheet(new_number) or _fits_spreadsheet(old_number):
-        return False
-    # Excel cuts after 15 digits and LibreOffice rounds, so the last digit may differ by one.
-    exponent = int(f"{old_number:e}".partition("e")[2])
-    last_digit: float = 10 ** (exponent - _SPREADSHEET_DIGITS + 1)
-    return abs(new_number - old_number) < last_digit
-
-
-def _fits_spreadsheet(number: float) -> bool:
-    return number == float(f"{number:.{_SPREADSHEET_DIGITS}g}")

@@ -16,6 +16,7 @@ _WARNINGS = """
     missing-unit unresolved-reference repeated-identity unmatched-dataset removed-rows stale-value
     other-organisation renamed likely-unit-slip unread-block converted-unit missing-flow missing-end assumed-link
     assumed-factor unmatched-factor resaved-file hidden-data unread-file template-example
+    rounded-number filtered-rows
     doubtful-total
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
@@ -35,7 +36,7 @@ _WARNINGS = """
 _NOTICES = """
     layout-row read-from-layout
     remembered-column skipped-column
-    repeated-factor same-links
+    repeated-factor same-links reshaped-value
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation
     zero-result negative-result
     filled advice unmapped-flow unmatched-flows other-collection broader-factor not-an-exchange

@@ -73,7 +73,7 @@ def find_amounts(table: "Table", findings: Findings) -> None:
             table.book.notes.pass_over_column(table.sheet, position, "unknown")
         return
     table.series = {position: labels[position] for position in series}
-    table.derived_positions = set(derived)
+    table.derived_positions.update(derived)
     for position in derived:
         message = f"The column {quoted(labels[position])} follows from the other columns, and was not read."
         findings.add(finding("layout-row", message, table.place(table.line, position), subject="column"))

@@ -10,6 +10,7 @@ from lcadb.formats.tables import marks
 from lcadb.formats.tables.answered_columns import answered_columns, report_answers
 from lcadb.formats.tables.answers import is_nothing
 from lcadb.formats.tables.cells import CellReader
+from lcadb.formats.tables.data_frames import tidy_saved_table
 from lcadb.formats.tables.dates import DateReader
 from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS
 from lcadb.formats.tables.display_rows import sift_rows
@@ -121,6 +122,7 @@ class Table:
         self.derived_positions: set[int] = set()  # of the columns that add those up
         self._report_unknown_renamings(findings)
         self._assign_columns(findings)
+        tidy_saved_table(self, findings)
         self.answered = answered_columns(self)  # by position
         if self.answered:
             report_answers(self, self._filled_positions, findings)

@@ -37,6 +37,7 @@ from lcadb.store.db.engine import Engine
 from lcadb.store.db.pages import Query
 from lcadb.store.dictionary.remembered_columns import RememberedColumns, remember_given_answers
 from lcadb.store.ingest.checks import DatabaseChecks, report_readers
+from lcadb.store.ingest.copied_ids import CopiedIds
 from lcadb.store.ingest.edited_averages import note_missing_flows
 from lcadb.store.ingest.link_outlines import LinkCheck, LinkOutline, PlannedDatasets, outline_of
 from lcadb.store.ingest.older_versions import without_older_versions, yields_to_stored
@@ -70,6 +71,7 @@ class _Transaction:
     id_scope: str
     taken_ids: set[str]
     checks: DatabaseChecks
+    copied_ids: CopiedIds
     writer: VersionWriter | None  # None if nothing is to be stored
     report: ImportReport
     outlines: list[LinkOutline] = field(default_factory=list)  # only in a dry run that checks links
@@ -172,6 +174,7 @@ class Import:
                 id_scope=id_scope(connection, self.collection, target),
                 taken_ids={dataset.id for dataset in stored},
                 checks=DatabaseChecks(connection, readers, target.organisation_key, findings),
+                copied_ids=CopiedIds(connection, readers, target.key),
                 writer=writer,
                 report=report,
             )
@@ -315,7 +318,7 @@ class Import:
         report = transaction.report
         sheet_rows = None
         if entry.is_sheet:
-            sheet_rows = self._complete_sheet(transaction.connection, entry, earlier)
+            sheet_rows = self._complete_sheet(transaction, entry, earlier)
             if sheet_rows is None:
                 report.refused += 1
                 return
@@ -370,18 +373,20 @@ class Import:
         return id
 
     def _complete_sheet(
-        self, connection: sa.Connection, entry: StagedDataset, earlier: StoredDataset | None
+        self, transaction: _Transaction, entry: StagedDataset, earlier: StoredDataset | None
     ) -> DatasetRows | None:
         """Lay a sheet over the stored version, check the result, and return its rows, or None if it has errors.
 
         The entry gets the identity and the content hash of the result.
         """
-        reading = self._sheet_over_stored(connection, entry, earlier)
+        reading = self._sheet_over_stored(transaction.connection, entry, earlier)
         self._findings.extend(reading.findings)
         if reading.dataset is None:
             return None
         entry.identity = identity_of(reading.dataset)
         entry.content_hash = content_hash(reading.dataset)
+        if not earlier or earlier.content_hash != entry.content_hash:
+            self._findings.extend(transaction.copied_ids.findings(reading, earlier.version_key if earlier else None))
         return rows_with_places(reading)
 
     def _sheet_over_stored(

@@ -133,7 +133,7 @@ def _are_different_namesakes(entry: StagedDataset, stored: StoredDataset) -> boo
 def _report_renames(entries: list[StagedDataset], matched: dict[int, StoredDataset], findings: Findings) -> None:
     for position, stored in matched.items():
         entry = entries[position]
-        if entry.given_id and entry.name.split() != stored.name.split():
+        if (entry.given_id or entry.is_sheet) and entry.name.split() != stored.name.split():
             message = f"This renames {quoted(stored.name)} to {quoted(entry.name)}. For a new dataset, empty its ids."
             findings.add(finding("renamed", message, entry.place, dataset=entry.name))
 
