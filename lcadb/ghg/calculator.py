@@ -10,6 +10,7 @@ from lcadb.factors import Activity, EmissionFactor, activity_key, table
 from lcadb.files.discovery import Limits
 from lcadb.files.reader import entries_in
 from lcadb.formats.options import ReadOptions
+from lcadb.formats.tables.table import Table
 from lcadb.ghg import columns
 from lcadb.ghg.activity_row import ActivityRow, CalculatedRow, RowFault
 from lcadb.ghg.catalogue import FactorCatalogue
@@ -24,6 +25,7 @@ from lcadb.importers.summary_sheets import Figure, without_summaries
 from lcadb.importers.tables import rows_of_table
 from lcadb.model.errors import InputError, TooLargeError, UsageError
 from lcadb.model.findings import Finding, Findings, Place, finding, quoted
+from lcadb.model.years import year_in
 
 _MAX_ROWS = 50_000
 # Looking for a similar name takes far longer than reading a row.
@@ -99,6 +101,7 @@ def _rows_in(
     source: InputFile, options: ReadOptions, findings: Findings, *, catalogue: FactorCatalogue, default_year: int | None
 ) -> Iterator[ActivityRow]:
     """Yield the valid rows of one file, and add a finding for each of the others."""
+    sheet_years: dict[Table, int | None] = {}
     for sheet, line, values in rows_of_table(source, options, columns.ACTIVITIES, findings):
         if is_example_row(sheet, line, values, findings):
             continue
@@ -106,7 +109,9 @@ def _rows_in(
             continue
         place = partial(sheet.place, line)
         activity = _activity_of(values, catalogue)
-        year = values.get("year", default_year)
+        if sheet not in sheet_years:
+            sheet_years[sheet] = _year_of_sheet(sheet, findings)
+        year = values.get("year", sheet_years[sheet] or default_year)
         if activity is None:
             message = catalogue.unknown_message(values["activity"], suggest=findings.errors < _MAX_SUGGESTING_ERRORS)
             findings.add(finding("unknown-activity", message, place("activity")))
@@ -119,6 +124,18 @@ def _rows_in(
             if year is not None:
                 values["year"] = int(year)
             yield ActivityRow(activity, values, place=place, catalogue=catalogue, findings=findings)
+
+
+def _year_of_sheet(sheet: Table, findings: Findings) -> int | None:
+    """Return the year that names a sheet, if the workbook has a sheet for each year and no column for it."""
+    year = year_in(sheet.sheet or "")
+    if year is None or not is_year(year) or sheet.has("year") or "year" in sheet.common_values:
+        return None
+    if all(year_in(table.sheet or "") in (None, year) for table in sheet.book.tables):
+        return None
+    message = f"The rows of this sheet were counted for the year {year}, as its name says."
+    findings.add(finding("read-from-layout", message, Place(sheet.book.file, sheet=sheet.sheet), subject=sheet.sheet))
+    return year
 
 
 def _activity_of(values: dict[str, Any], catalogue: FactorCatalogue) -> Activity | None:

@@ -6,6 +6,7 @@ from typing import Any
 from lcadb.formats.blocks import NOTES, block_titled
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS, SEPARATORS, first_rows, read_delimited
+from lcadb.formats.tables.factor_columns import split_factor_columns
 from lcadb.formats.tables.grid import Sheet
 from lcadb.formats.tables.layout import Layout
 from lcadb.formats.tables.series import split_series
@@ -94,7 +95,8 @@ def rows_of_table(
     for column in _GROUPING_COLUMNS:
         unify_spellings(tables, column, findings)
     for table in tables:
-        for part in split_series(table, findings):
+        split = split_factor_columns if table.factor_columns else split_series
+        for part in split(table, findings):
             for row in part.rows:
                 yield part, row[0], part.read(row, findings)
 

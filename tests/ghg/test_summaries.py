@@ -92,3 +92,9 @@ def test_a_summary_of_any_name_is_known_by_several_sums(workbook):
     bill = read_bill(named_paths([workbook(sheets, ["product", "amount", "unit"])]), ReadOptions())
     assert [line.amount for line in bill.lines] == [2, 1, 3, 0.5]
     assert ("ignored-value", "Bicycle") in told(bill.findings)
+
+
+def test_a_sheet_for_each_year_is_not_added_up_as_one_year(workbook):
+    sheets = {"2018": [["kerosene", 1000, "L"]], "令和元年度": [["kerosene", 3000, "L"]]}
+    report = report_of(workbook(sheets, HEADINGS[:3]))
+    assert [(line.year, line.amount) for line in report.lines] == [(2018, 1000), (2019, 3000)]

@@ -47,7 +47,7 @@ def find_amounts(table: "Table", findings: Findings) -> None:
         return
     labels = {position: _label(table, position) for position in unread}
     first_column = min(table.columns, default=0)  # to its left, numbers count the rows
-    figures = [position for position in unread if position > first_column and _holds_figures(table, position)]
+    figures = [position for position in unread if position > first_column and holds_figures(table, position)]
     derived = [at for at in figures if total_label(labels[at]) or _IS_DERIVED(fold(labels[at]))]
     series = [position for position in figures if position not in derived]
     if len(series) == 1 and not derived and _is_plain_amount(table, series[0], labels[series[0]]):
@@ -137,7 +137,7 @@ def _after_amount(table: "Table", heading: str) -> str | None:
     return None
 
 
-def _holds_figures(table: "Table", position: int) -> bool:
+def holds_figures(table: "Table", position: int) -> bool:
     """Return whether at least half of a column's filled cells are numbers."""
     cells = [cells[position] for _, cells in table.rows[:_ROWS_SAMPLED] if position < len(cells)]
     verdicts = [_is_figure(cell) for cell in cells if cell != "" and not is_not_reported(cell)]

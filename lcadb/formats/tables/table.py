@@ -14,6 +14,7 @@ from lcadb.formats.tables.data_frames import tidy_saved_table
 from lcadb.formats.tables.dates import DateReader
 from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS
 from lcadb.formats.tables.display_rows import sift_rows
+from lcadb.formats.tables.factor_columns import find_factor_columns
 from lcadb.formats.tables.grid import Cell, CellError, Row, Sheet, SheetExtras, column_letter
 from lcadb.formats.tables.heading_rows import Headings, heading_text, join_headings
 from lcadb.formats.tables.layout import Column, Layout
@@ -120,6 +121,7 @@ class Table:
         self.supplied_columns: set[str] = set()
         self.series: dict[int, str] = {}  # the plant or year of each column of amounts, if there are several
         self.derived_positions: set[int] = set()  # of the columns that add those up
+        self.factor_columns: dict[int, dict[str, str]] = {}  # what each heading says, if there are several
         self._report_unknown_renamings(findings)
         self._assign_columns(findings)
         tidy_saved_table(self, findings)
@@ -128,6 +130,7 @@ class Table:
             report_answers(self, self._filled_positions, findings)
         if above:
             find_amounts(self, findings)
+            find_factor_columns(self, findings)
         settle_cells(self, findings)
         if above:
             sift_rows(self, *above, findings)

@@ -20,10 +20,10 @@ from lcadb.model.findings import Findings
 _HEADINGS = frozenset({"name", "amount", "unit", "type", "location", "categories", "reference product", "formula"})
 _CHARACTERS_TO_RECOGNISE = 64 * 1024
 _FLAGS = re.IGNORECASE | re.MULTILINE
-_ACTIVITY_ROW = re.compile(r'^\ufeff?"?activity *"?[,;\t|]', _FLAGS).search
-_DATABASE_ROW = re.compile(r'^\ufeff?"?database *"?[,;\t|][^,;\t|\r\n]++[,;\t| ]*+\r?$', _FLAGS).search
+_ACTIVITY_ROW = re.compile(r'^\ufeff?[,;\t|]*+"?activity *"?[,;\t|]', _FLAGS).search
+_DATABASE_ROW = re.compile(r'^\ufeff?[,;\t|]*+"?database *"?[,;\t|][^,;\t|\r\n]++[,;\t| ]*+\r?$', _FLAGS).search
 _TABLE_START = re.compile(
-    r'^\ufeff?"?(exchanges|(?:project|database) parameters)[", ;\t|]*+[\r\n][\s,;|]*+([^\r\n]*)', _FLAGS
+    r'^\ufeff?[,;\t|]*+"?(exchanges|(?:project|database) parameters)[", ;\t|]*+[\r\n][\s,;|]*+([^\r\n]*)', _FLAGS
 ).finditer
 
 

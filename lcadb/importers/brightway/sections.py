@@ -5,14 +5,18 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from lcadb.formats import brightway
-from lcadb.formats.tables.grid import Cell, Row, Sheet, column_letter, trimmed
+from lcadb.formats.tables.footnotes import unmarked_heading
+from lcadb.formats.tables.grid import Cell, Row, Sheet, SheetExtras, column_letter, trimmed
 from lcadb.formats.tables.numbers import NumberReader
 from lcadb.formats.tables.table import Book
+from lcadb.importers.brightway.margins import margin_of, without_margin
 from lcadb.importers.brightway.records import NamedCells, text_of
+from lcadb.importers.brightway.seen_table import SeenTable, extras_by_line, extras_of_rows
 from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.identity import is_uuid
 
 _NUMBER_COLUMNS = ("amount", "loc", "scale", "minimum", "maximum")
+_OWN_COLUMNS = (*_NUMBER_COLUMNS, "name", "unit", "type", "categories", "location", "reference product")
 
 
 @dataclass
@@ -39,11 +43,12 @@ class ActivitySection:
 
 def is_brightway_sheet(sheet: Sheet) -> bool:
     """Return whether a sheet has an activity, along with a database or with Brightway's table of exchanges."""
-    titles = {_title_of(cells) for _, cells in sheet.rows if len(cells) == 2}
+    rows = without_margin(sheet.rows, margin_of(sheet))
+    titles = {_title_of(cells) for _, cells in rows if len(cells) == 2}
     if {brightway.ACTIVITY, brightway.DATABASE} <= titles:
         return True
     has_activity = False
-    for (_, cells), (_, next_cells) in pairwise(sheet.rows):
+    for (_, cells), (_, next_cells) in pairwise(rows):
         title = _title_of(cells)
         has_activity = has_activity or title == brightway.ACTIVITY
         if has_activity and title == brightway.EXCHANGES:
@@ -61,6 +66,7 @@ class BrightwayBook:
     """The sections of all sheets. A database holds for the activities after it, and the first for those before."""
 
     def __init__(self, book: Book, findings: Findings) -> None:
+        self._book = book
         self._file = book.file
         self._findings = findings
         self._records: list[NamedCells] = []
@@ -71,6 +77,9 @@ class BrightwayBook:
         self.databases = [DatabaseSection("", NamedCells(Place(book.file), self._numbers))]
         self.activities: list[ActivitySection] = []
         self._database = self.databases[0]
+        # These are of the sheet that is being read.
+        self._margin = 0
+        self._extras_by_line: dict[int, SheetExtras] = {}
         for sheet in book.sheets:
             if sheet.rows:
                 if _is_skipped(sheet):
@@ -91,10 +100,15 @@ class BrightwayBook:
             self._findings.add(finding("skipped-file", message, place, subject=sheet.name))
             return
         rows = self._cut(sheet) if first_text == "cutoff" else sheet.rows
-        (_, stray_rows), *sections = _split(rows)
+        self._margin = margin_of(sheet)
+        self._extras_by_line = extras_by_line(sheet.extras)
+        (_, stray_rows), *sections = _split(without_margin(rows, self._margin))
         if not sections:
             self._ignore("This sheet has none of Brightway's sections in its first column, and was not read.", place)
             return
+        if self._margin and (line := next((line for line, cells in rows if any(cells[: self._margin])), None)):
+            message = "The cells to the left of the sections were not read."
+            self._ignore(message, Place(self._file, line, sheet=sheet.name))
         if stray_rows:
             message = "The rows above the first section were not read."
             self._ignore(message, Place(self._file, stray_rows[0][0], sheet=sheet.name))
@@ -193,16 +207,23 @@ class BrightwayBook:
         """Return the rows under a title and its headings."""
         if len(rows) < 2:
             return []
+        if self._margin:
+            rows = [(line, [*[""] * self._margin, *cells]) for line, cells in rows]
         heading_line, headings = rows[1]
-        spellings = {text.lower(): text for cell in headings if (text := text_of(cell))}
-        names = [text_of(cell).lower() for cell in headings]
+        spellings = {_column_name(cell): text for cell in headings if (text := text_of(cell))}
+        names = list(map(_column_name, headings))
         columns = {name: column for column, name in enumerate(names) if name}
         heading_place = Place(place.file, heading_line, sheet=place.sheet)
         if "name" not in columns:
             findings.add(finding("missing-column", "This row of headings has no 'name'.", heading_place))
             return []
+        if rows[2:] and not columns.keys() & {"amount", "formula"}:
+            message = "This row of headings has no 'amount'. Brightway's headings are in English, and in one row."
+            findings.add(finding("missing-column", message, heading_place))
+            return []
         records = []
-        for line, cells in rows[2:]:
+        table = SeenTable(self._book, place, extras_of_rows(rows[2:], self._extras_by_line), columns, findings)
+        for line, cells in table.data_rows(headings, rows[2:]):
             record = NamedCells(Place(place.file, line, sheet=place.sheet), self._numbers, {}, spellings, columns)
             for column, cell in enumerate(cells):
                 if cell == "" or not text_of(cell):
@@ -228,6 +249,13 @@ class BrightwayBook:
 def _is_skipped(sheet: Sheet) -> bool:
     _, first_cells = sheet.rows[0]
     return sheet.name is not None and text_of(first_cells[0]).lower() == "skip"
+
+
+def _column_name(heading: Cell) -> str:
+    """Return a heading in lower case. One of Brightway's own loses its footnote mark, and any other stays whole."""
+    name = text_of(heading).lower()
+    unmarked = unmarked_heading(name)
+    return unmarked if unmarked in _OWN_COLUMNS else name
 
 
 def _split(rows: list[Row]) -> list[tuple[str, list[Row]]]:

@@ -18,6 +18,7 @@ from tests.support.sheets.kinds import KINDS
 
 SEEDS = int(os.environ.get("LCADB_SHEET_SEEDS", "20"))
 MOST_EDITS = 5
+CLEAN_READINGS = {}  # by the name of the kind and the seed
 KIND_NAMED = {kind.name: kind for kind in KINDS}
 
 
@@ -58,7 +59,8 @@ def points_at(finding, told, draft):
     if isinstance(told.where, Page):
         return finding.place.sheet == told.where.name
     page, line = draft.position_of(told.where)
-    if finding.place.line != line or finding.place.sheet != (None if draft.format == "csv" else page.name):
+    lines = [line, *(draft.position_of(row)[1] for row in told.also)]
+    if finding.place.line not in lines or finding.place.sheet != (None if draft.format == "csv" else page.name):
         return False
     if told.column is None:
         return True
@@ -67,7 +69,9 @@ def points_at(finding, told, draft):
 
 def check(kind, seed, edits, folder):
     """Assert the property, and return the edits that were made."""
-    clean = read(edited(kind, seed, [])[0], folder)
+    if (kind.name, seed) not in CLEAN_READINGS:
+        CLEAN_READINGS[kind.name, seed] = read(edited(kind, seed, [])[0], folder)
+    clean = CLEAN_READINGS[kind.name, seed]
     assert clean.result, clean.findings
     draft, expected = edited(kind, seed, edits)
     reading = read(draft, folder)

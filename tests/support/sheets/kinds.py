@@ -14,7 +14,7 @@ from lcadb.ghg.calculator import calculate_report
 from lcadb.ghg.catalogue import FactorCatalogue
 from lcadb.ghg.methods import METHODS
 from lcadb.model.findings import Findings
-from tests.support.sheets.draft import Page
+from tests.support.sheets.draft import Page, Row
 
 MUNICIPAL = METHODS["jp-municipal"]
 EXCHANGE_COLUMNS = ["direction", "kind", "flow", "compartment", "amount", "unit", "reference"]
@@ -31,6 +31,7 @@ class TableKind:
     number: str | None  # the column of figures
     repeating: tuple[str, ...]  # the columns in which neighbouring rows often have the same value
     adds_up: bool = False  # whether people put totals below it
+    has_fixed_headings: bool = False  # as the keys of another program
 
 
 def _amount(random):
@@ -53,6 +54,22 @@ def _flat(random):
 def _blocks(random):
     datasets = Page.of("Datasets", ["name", "location"], [["Bottles", "DE"]])
     return [datasets, Page.of("Input-output data", EXCHANGE_COLUMNS, _exchanges(random, "bottles"))]
+
+
+def _brightway(random):
+    rows = [["bottles", 1, "kilogram", "production", None, "DE"]]
+    rows += [[name, _amount(random), "kg", "technosphere", None, "DE"] for name in random.sample(MATERIALS, 3)]
+    rows += [[name, _amount(random), "kg", "biosphere", "air"] for name in random.sample(EMISSIONS, 3)]
+    page = Page.of("Plant", ["name", "amount", "unit", "type", "categories", "location"], rows)
+    fields = [
+        ("Database", "works"),
+        ("Activity", "bottles"),
+        ("location", "DE"),
+        ("unit", "kilogram"),
+        ("Exchanges", None),
+    ]
+    page.rows[:0] = [Row.of({"name": name, "amount": value}) for name, value in fields]
+    return [page]
 
 
 def _activities(random):
@@ -142,4 +159,5 @@ KINDS = [
     TableKind("aliases", _aliases, _entries(substance_entries, asdict), "alias", "factor", ("substance", "unit")),
     TableKind("classes", _classes, _entries(class_entries, asdict), "name", None, ("system", "parent")),
     TableKind("bill", _bill, _read_bill, "product", "amount", ("unit", "location"), True),
+    TableKind("brightway", _brightway, _read_datasets, "name", "amount", ("unit", "type", "categories"), True, True),
 ]

@@ -38,6 +38,7 @@ class Told:
     where: Row | Page
     column: str | None = None  # its key
     instead: bool = False
+    also: tuple[Row, ...] = ()  # further rows that the edit changed
 
 
 @dataclass(frozen=True)
@@ -54,10 +55,13 @@ class Edit:
         return self.make.__name__
 
     def suits(self, kind):
+        if kind.has_fixed_headings and self.name in _CHANGING_HEADINGS:
+            return False
         return (not self.kinds or kind.name in self.kinds) and (not self.needs or bool(getattr(kind, self.needs)))
 
 
 EDITS: list[Edit] = []
+_CHANGING_HEADINGS = ("headings_in_other_languages", "headings_over_two_rows")
 
 
 def edit(stage, *, kinds=(), needs=None, format=None, never_with=()):

@@ -61,7 +61,9 @@ def shown_in_thousands(draft, random):
 
 @edit(Stage.ROWS, format="xlsx")
 def hidden_row(draft, random):
-    random.choice(draft.page.data).is_hidden = True
+    row = random.choice(draft.page.data)
+    row.is_hidden = True
+    return Told("hidden", row)
 
 
 @edit(Stage.HEADINGS)

@@ -1,6 +1,8 @@
 """Titles, margins, empty rows, and the ways to type and save a number."""
 
-from tests.support.sheets.draft import Page, Row
+from itertools import pairwise
+
+from tests.support.sheets.draft import DoesNotApply, Page, Row
 from tests.support.sheets.edits import Stage, Told, edit
 
 _FULL_WIDTH = str.maketrans("0123456789.", "０１２３４５６７８９．")
@@ -57,3 +59,41 @@ def sheet_of_something_else(draft, random):
 @edit(Stage.FILE, format="csv")
 def other_separator(draft, random):
     draft.separator = random.choice(";\t")
+
+
+@edit(Stage.SHAPE)
+def rows_sorted(draft, random):
+    rows = sorted(draft.page.data, key=lambda row: row[draft.kind.label].value)
+    draft.page.rows[-len(rows) :] = rows
+
+
+@edit(Stage.SHAPE)
+def columns_reordered(draft, random):
+    if draft.kind.has_fixed_headings:
+        # The rows above the table use its first two columns.
+        draft.page.columns[2:] = reversed(draft.page.columns[2:])
+    else:
+        random.shuffle(draft.page.columns)
+
+
+@edit(Stage.FILE, needs="number", format="csv", never_with=("typed_mark_on_a_number", "full_width_digits"))
+def decimal_commas(draft, random):
+    draft.separator = ";"
+    for row in draft.page.rows:
+        for cell in row.cells.values():
+            if isinstance(cell.value, float):
+                cell.value = f"{cell.value:.4f}".replace(".", ",")
+
+
+@edit(Stage.MERGES, kinds=("flat", "blocks", "activities", "bill", "brightway"), format="xlsx")
+def one_amount_merged_over_two_rows(draft, random):
+    pairs = [rows for rows in pairwise(draft.page.rows) if all(map(_has_plain_amount, rows))]
+    if not pairs:
+        raise DoesNotApply
+    upper, lower = random.choice(pairs)
+    lower["amount"].merged_into = upper["amount"]
+    return Told("merged", upper, "amount", instead=True, also=(lower,))
+
+
+def _has_plain_amount(row):
+    return row.role == "data" and row["amount"].value is not None and not row["amount"].is_edited
