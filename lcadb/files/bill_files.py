@@ -17,6 +17,7 @@ from lcadb.formats.builtins import is_text
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.grid import Cell
 from lcadb.formats.tables.layout import Column, Layout
+from lcadb.formats.tables.reading_notes import ReadingNotes
 from lcadb.formats.tables.understanding import noting
 from lcadb.importers.foreign_files import foreign_file
 from lcadb.importers.input_files import InputFile
@@ -154,6 +155,7 @@ def _lines_in(source: InputFile, options: ReadOptions, findings: Findings) -> It
         yield from _converted_lines(_json_lines(source), source.name, findings)
         return
     lines: list[_PlacedLine] = []
+    notes: dict[str | None, ReadingNotes] = {}
     for table, row, values in rows_of_table(source, options, _LAYOUT, findings):
         if _is_total(values):
             findings.add(finding("ignored-value", "This row is taken for a total, and was not read.", table.place(row)))
@@ -161,7 +163,8 @@ def _lines_in(source: InputFile, options: ReadOptions, findings: Findings) -> It
             if "distance" in values:
                 values.setdefault("distance_unit", _unit_in(table.headings[table.positions["distance"]]))
             lines.append((BillLine(**values), table.place(row)))
-    lines = without_summaries(lines, _figure_of, findings)
+            notes[table.book.file] = table.book.notes
+    lines = without_summaries(lines, _figure_of, notes, findings)
     yield from lines
     sheets = dict.fromkeys(place.sheet for _, place in lines)
     if len(sheets) > 1:

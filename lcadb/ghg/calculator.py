@@ -10,6 +10,7 @@ from lcadb.factors import Activity, EmissionFactor, activity_key, table
 from lcadb.files.discovery import Limits
 from lcadb.files.reader import entries_in
 from lcadb.formats.options import ReadOptions
+from lcadb.formats.tables.reading_notes import ReadingNotes
 from lcadb.formats.tables.table import Table
 from lcadb.ghg import columns
 from lcadb.ghg.activity_row import ActivityRow, CalculatedRow, RowFault
@@ -82,11 +83,12 @@ def calculate_report(
     if gwp_set not in gwp_sets():
         raise UsageError(f"{quoted(gwp_set)} is not a set of GWPs. Choose from {', '.join(gwp_sets())}.")
     findings = Findings(factor_findings)
-    read_rows = partial(_rows_in, catalogue=FactorCatalogue(method.files, factors), default_year=year)
+    notes: dict[str | None, ReadingNotes] = {}
+    read_rows = partial(_rows_in, catalogue=FactorCatalogue(method.files, factors), default_year=year, notes=notes)
     rows = entries_in(paths, read_rows, options, findings, _VISITOR_LIMITS if is_for_visitor else _LIMITS)
     if len(rows) > _MAX_ROWS:
         raise TooLargeError([finding("too-large", f"There are more than {_MAX_ROWS:,} rows.", Place(paths[0][0]))])
-    rows = without_summaries(rows, _figure_of, findings)
+    rows = without_summaries(rows, _figure_of, notes, findings)
     calculated, faults = _calculate_rows(rows, method)
     if not faults and not findings.errors:  # with a row missing, the rules across rows would only mislead
         faults = _finish_years(calculated, method)
@@ -98,9 +100,15 @@ def calculate_report(
 
 
 def _rows_in(
-    source: InputFile, options: ReadOptions, findings: Findings, *, catalogue: FactorCatalogue, default_year: int | None
+    source: InputFile,
+    options: ReadOptions,
+    findings: Findings,
+    *,
+    catalogue: FactorCatalogue,
+    default_year: int | None,
+    notes: dict[str | None, ReadingNotes],
 ) -> Iterator[ActivityRow]:
-    """Yield the valid rows of one file, and add a finding for each of the others."""
+    """Yield the valid rows of one file, and add a finding for each of the others. Its notes go into `notes`."""
     sheet_years: dict[Table, int | None] = {}
     for sheet, line, values in rows_of_table(source, options, columns.ACTIVITIES, findings):
         if is_example_row(sheet, line, values, findings):
@@ -110,6 +118,7 @@ def _rows_in(
         place = partial(sheet.place, line)
         activity = _activity_of(values, catalogue)
         if sheet not in sheet_years:
+            notes[sheet.book.file] = sheet.book.notes
             sheet_years[sheet] = _year_of_sheet(sheet, findings)
         year = values.get("year", sheet_years[sheet] or default_year)
         if activity is None:

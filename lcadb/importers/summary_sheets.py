@@ -2,10 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import PurePath
 from typing import NamedTuple, TypeVar
 
+from lcadb.formats.tables.reading_notes import ReadingNotes
 from lcadb.formats.tables.row_words import is_summary_name
 from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.units import unit_named
@@ -38,8 +39,13 @@ class _Subject(NamedTuple):
 _Sums = dict[_Subject, float]
 
 
-def without_summaries(rows: list[T], figure_of: Callable[[T], Figure], findings: Findings) -> list[T]:
-    """Return the rows that are not on a summary of the other sheets or files. Report each summary, and each doubt."""
+def without_summaries(
+    rows: list[T], figure_of: Callable[[T], Figure], notes: Mapping[str | None, ReadingNotes], findings: Findings
+) -> list[T]:
+    """Return the rows that are not on a summary of the other sheets or files. Report each summary, and each doubt.
+
+    `notes` has those of each file, by its name.
+    """
     figures = list(map(figure_of, rows))
     figures_by_sheet: dict[Place, list[Figure]] = defaultdict(list)
     for figure in figures:
@@ -56,6 +62,7 @@ def without_summaries(rows: list[T], figure_of: Callable[[T], Figure], findings:
             is_summary = _agrees_with_its_name(sheet, own, sums, findings)
         if is_summary:
             summaries.add(sheet)
+            notes[sheet.file].pass_over_sheet(sheet.sheet, "summary")
             message = f"{quoted(_name_of(sheet))} is a summary that holds the sums of the others, and was not counted."
             findings.add(finding("ignored-value", message, sheet, subject=_name_of(sheet)))
     return [row for row, figure in zip(rows, figures, strict=True) if _sheet_of(figure) not in summaries]

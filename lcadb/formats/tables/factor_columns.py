@@ -76,6 +76,7 @@ def _headings_over_figures(table: "Table") -> dict[int, str]:
     """Return the unknown headings that have numbers below them. Those left of the known ones number the rows."""
     first_column = min(table.columns, default=len(table.headings))
     unread = [position for position in range(first_column, len(table.headings)) if position not in table.columns]
+    unread = [position for position in unread if position not in table.answered]
     return {at: table.headings[at] for at in unread if table.headings[at] and holds_figures(table, at)}
 
 
@@ -110,6 +111,7 @@ def split_factor_columns(table: "Table", findings: Findings) -> Iterator["Table"
                 part.rows.append(row)
         heading = table.headings[position]
         place = table.place(table.line, position)
+        table.book.notes.read_column(table.sheet, position, heading, figure.name)
         if "category" in values:
             message = f"The column {quoted(heading)} was taken for an impact category. If it is none, remove it."
             findings.add(finding("assumed-value", message, place, subject=heading[:_LONGEST_SUBJECT]))

@@ -92,10 +92,11 @@ def _spread(draft, key, figure, heading_of=str):
     draft.pages = [draft.page]
 
 
-# These need the one column of figures that a spread table lacks.
+# These need the columns that a spread table lacks, or would change the names that its headings hold.
 _OF_ONE_COLUMN = (
     *("total_below", "total_of_all_sites", "summary_sheet", "headings_over_two_rows", "equal_texts_merged_down"),
     *("headings_in_other_languages", "own_headings_in_another_language", "ditto_mark", "row_that_is_not_reported"),
+    *("year_by_era", "headings_in_capitals"),
 )
 
 
