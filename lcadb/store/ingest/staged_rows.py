@@ -26,6 +26,7 @@ from lcadb.store.content.rows import likeness_of, rows_of
 
 # Findings which mean that a file holds something that was not stored.
 _CODES_OF_UNREAD_CONTENT = ("unknown-column", "skipped-column", "ignored-value", "not-a-process")
+_REASONS_OF_UNREAD_ROWS = ("section", "total", "footer", "not-reported", "example")
 _BYTES_PER_CHUNK = 1 << 22
 
 
@@ -132,11 +133,15 @@ class _ScratchWriter:
         entries_before = len(self._entries)
         refused_before = self._refused
         has_unread_content = False
-        for reading in noted_readings(source, options, self._understood):
+        understood = Understood()
+        for reading in noted_readings(source, options, understood):
             if any(finding.code in _CODES_OF_UNREAD_CONTENT for finding in reading.findings):
                 has_unread_content = True
             self.add_dataset(reading)
             after_dataset(source.bytes_read)
+        self._understood.extend(understood)
+        reasons = {rows.reason for sheet in understood.sheets for rows in sheet.passed_rows}
+        has_unread_content = has_unread_content or not reasons.isdisjoint(_REASONS_OF_UNREAD_ROWS)
 
         entries = self._entries[entries_before:]
         if not entries:

@@ -86,6 +86,14 @@ def test_what_was_passed_over_reaches_nobody_else(people):
 
 
 @pytest.mark.one_engine
+def test_a_file_with_a_row_that_was_passed_over_is_not_handed_out(people):
+    sheet = "dataset,direction,flow,compartment,amount,unit,reference\nGlass,output,glass,,1,t,yes\n"
+    whole = people.owner.publish(sheet, "whole")
+    partly_read = people.owner.publish(sheet + "Glass,output,Secretium,air,n.a.,kg,\n", "partly")
+    assert [people.rival.status(f"/datasets/{id}/original") for id in (whole, partly_read)] == [200, 403]
+
+
+@pytest.mark.one_engine
 def test_the_oldest_answer_makes_room(people, monkeypatch):
     monkeypatch.setattr(remembered_columns, "MOST_REMEMBERED", 2)
     for heading in ("Jeden", "Dwa", "Trzy"):
