@@ -95,7 +95,8 @@ class SeenRows:
         # Ranges overlap only in a damaged workbook. Skipping those keeps the work in proportion to the sheet.
         last_rows: dict[int, int] = {}
         characters = 0
-        for merged in sorted(self.extras.merged):
+        # The amounts come first, since a row that has one is no section heading.
+        for merged in sorted(self.extras.merged, key=lambda merged: (merged.first_column not in self.amounts, merged)):
             start = bisect_left(lines, merged.first_row)
             column = merged.first_column
             is_in_table = start < len(lines) and lines[start] == merged.first_row and column in self.columns

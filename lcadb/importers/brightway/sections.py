@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from lcadb.formats import brightway
 from lcadb.formats.tables.footnotes import unmarked_heading
-from lcadb.formats.tables.grid import Cell, Row, Sheet, SheetExtras, column_letter, trimmed
+from lcadb.formats.tables.grid import Cell, Row, Sheet, SheetExtras, UnreadableCell, column_letter, trimmed
 from lcadb.formats.tables.numbers import NumberReader
 from lcadb.formats.tables.table import Book
 from lcadb.importers.brightway.margins import margin_of, without_margin
@@ -16,7 +16,7 @@ from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.identity import is_uuid
 
 _NUMBER_COLUMNS = ("amount", "loc", "scale", "minimum", "maximum")
-_OWN_COLUMNS = (*_NUMBER_COLUMNS, "name", "unit", "type", "categories", "location", "reference product")
+_TEXT_COLUMNS = ("name", "unit", "type", "categories", "location", "reference product")
 
 
 @dataclass
@@ -193,6 +193,9 @@ class BrightwayBook:
             name = spelling.lower()
             value = cells[1] if len(cells) > 1 else ""
             unread = [text for cell in cells[2 if name else 1 :] if (text := text_of(cell))]
+            if isinstance(value, UnreadableCell) and (name in _TEXT_COLUMNS or not position):
+                value_place = Place(place.file, line, column_letter(self._margin + 1), place.sheet)
+                findings.add(finding("invalid-value", value.error().message, value_place))
             if position and name and text_of(value):
                 if record.text(name) not in ("", text_of(value)):
                     unread.append(record.text(name))  # the last one counts, as in bw2io
@@ -223,12 +226,14 @@ class BrightwayBook:
             return []
         records = []
         table = SeenTable(self._book, place, extras_of_rows(rows[2:], self._extras_by_line), columns, findings)
-        for line, cells in table.data_rows(headings, rows[2:]):
+        for line, cells in table.data_rows(rows[2:]):
             record = NamedCells(Place(place.file, line, sheet=place.sheet), self._numbers, {}, spellings, columns)
             for column, cell in enumerate(cells):
                 if cell == "" or not text_of(cell):
                     continue
                 name = names[column] if column < len(names) else ""
+                if isinstance(cell, UnreadableCell) and name in _TEXT_COLUMNS:
+                    findings.add(finding("invalid-value", cell.error().message, record.place_of(name)))
                 if name and record.cells.setdefault(name, cell) == cell:
                     continue
                 cell_place = Place(place.file, line, column_letter(column), place.sheet)
@@ -255,7 +260,7 @@ def _column_name(heading: Cell) -> str:
     """Return a heading in lower case. One of Brightway's own loses its footnote mark, and any other stays whole."""
     name = text_of(heading).lower()
     unmarked = unmarked_heading(name)
-    return unmarked if unmarked in _OWN_COLUMNS else name
+    return unmarked if unmarked in (*_NUMBER_COLUMNS, *_TEXT_COLUMNS) else name
 
 
 def _split(rows: list[Row]) -> list[tuple[str, list[Row]]]:

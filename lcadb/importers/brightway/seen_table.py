@@ -31,9 +31,9 @@ class SeenTable:
     columns: dict[str, int]  # the position in the sheet, by the heading in lower case
     findings: Findings
 
-    def data_rows(self, headings: list[Cell], rows: list[Row]) -> list[Row]:
+    def data_rows(self, rows: list[Row]) -> list[Row]:
         """Return the rows that hold data, and report the others."""
-        rows = [row for row in rows if row[1] != headings]
+        rows = [row for row in rows if not self._repeats_headings(row)]
         if self.extras != SheetExtras():
             amounts = self._positions("amount")
             remarks = self._positions("comment")
@@ -49,6 +49,10 @@ class SeenTable:
             self._compare_units(cells)
             above = cells
         return [row for row in rows if not (self._is_total(row) or self._is_not_reported(row))]
+
+    def _repeats_headings(self, row: Row) -> bool:
+        _, cells = row
+        return all(str(self._cell(cells, column)).strip().lower() == column for column in ("name", "amount"))
 
     def _fill_dittos(self, line: int, cells: list[Cell], above: list[Cell]) -> None:
         for position, (cell, cell_above) in enumerate(zip(cells, above, strict=False)):

@@ -52,6 +52,15 @@ def edited(kind, seed, edits):
         except DoesNotApply:
             continue
     draft.format = draft.format or Random(seed).choice(["csv", "xlsx"])
+    cells = [cell for page in draft.pages for row in page.rows for cell in row.cells.values()]
+    # A third of the edited workbooks are saved as OpenDocument.
+    if (
+        edits
+        and draft.format == "xlsx"
+        and seed % 3 == 2
+        and not any(cell.formula or cell.number_format for cell in cells)
+    ):
+        draft.format = "ods"
     return draft, expected
 
 

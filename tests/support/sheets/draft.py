@@ -1,7 +1,9 @@
 """A file of tables that is still being edited, and the ways to save it."""
 
 import csv
+import zipfile
 from dataclasses import dataclass, field
+from xml.sax.saxutils import escape, quoteattr
 
 import xlsxwriter
 
@@ -161,4 +163,54 @@ def _write_cell(book, sheet, number, position, cell):
         sheet.write(number, position, cell.value, style)
 
 
-WRITERS = {"csv": write_csv, "xlsx": write_xlsx}
+def write_ods(draft, path):
+    """Write what `write_xlsx` does, but for formulas and number formats."""
+    namespaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text", "style")
+    )
+    styles = (
+        '<style:style style:name="raised" style:family="text"><style:text-properties style:text-position="super 58%"/>'
+        '</style:style><style:style style:name="hidden" style:family="table">'
+        '<style:table-properties table:display="false"/></style:style>'
+    )
+    content = (
+        f"<office:document-content {namespaces}><office:automatic-styles>{styles}</office:automatic-styles>"
+        f"<office:body><office:spreadsheet>{''.join(map(_ods_table, draft.pages))}</office:spreadsheet></office:body>"
+        "</office:document-content>"
+    )
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("content.xml", content)
+
+
+def _ods_table(page):
+    spans = {
+        (
+            top,
+            left,
+        ): f' table:number-rows-spanned="{bottom - top + 1}" table:number-columns-spanned="{right - left + 1}"'
+        for top, left, bottom, right in merged_ranges(page)
+    }
+    collapsed = ' table:visibility="collapse"'
+    parts = [f"<table:table-column{collapsed * (column in page.hidden_columns)}/>" for column in page.columns]
+    for number, row in enumerate(page.rows):
+        cells = (_ods_cell(row[column], spans.get((number, at), "")) for at, column in enumerate(page.columns))
+        parts.append(f"<table:table-row{collapsed * row.is_hidden}>{''.join(cells)}</table:table-row>")
+    style = ' table:style-name="hidden"' * page.is_hidden
+    return f"<table:table table:name={quoteattr(page.name)}{style}>{''.join(parts)}</table:table>"
+
+
+def _ods_cell(cell, span):
+    if cell.merged_into:
+        return "<table:covered-table-cell/>"
+    if cell.value is None:
+        return f"<table:table-cell{span}/>"
+    text = escape(str(cell.value))
+    if cell.raised:
+        text += f'<text:span text:style-name="raised">{escape(cell.raised)}</text:span>'
+    value = '"string"' if isinstance(cell.value, str) or cell.raised else f'"float" office:value="{cell.value!r}"'
+    return f"<table:table-cell office:value-type={value}{span}><text:p>{text}</text:p></table:table-cell>"
+
+
+WRITERS = {"csv": write_csv, "xlsx": write_xlsx, "ods": write_ods}
