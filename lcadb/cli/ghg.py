@@ -24,6 +24,7 @@ from lcadb.cli.output import (
 from lcadb.cli.understood import print_understood
 from lcadb.formats.options import ReadOptions, WriteOptions
 from lcadb.model.errors import UsageError
+from lcadb.model.years import year_in
 
 if TYPE_CHECKING:
     from lcadb.ghg.request import Accounting
@@ -54,12 +55,21 @@ def _for_saving(value_type: Any, help: str, metavar: str | None = None) -> Any:
     return _optional(value_type, help, metavar=metavar, rich_help_panel="Saving a dataset")
 
 
+def _year_of(text: str) -> int:
+    year = year_in(text)
+    if year is None or not 1900 <= year <= 2200:
+        raise typer.BadParameter("Write a year from 1900 to 2200, such as 2023, FY2023 or R5.")
+    return year
+
+
+_AS_YEAR: dict[str, Any] = {"parser": _year_of, "metavar": "YEAR"}
+
 # There is a flag for each field of `Accounting`.
 ACCOUNTING_FLAGS = (
     flag("method", MethodName, REQUIRED),
     flag("gwp", _optional(str, "SAR, AR4, AR5 or AR6. Default: the method's.", metavar="SET")),
-    flag("year", _optional(int, "The year of the rows that have none, and of the dataset.", min=1900, max=2200)),
-    flag("base_year", _optional(int, "The year that the others are compared with. Default: the earliest.")),
+    flag("year", _optional(int, "The year of the rows that have none, and of the dataset.", **_AS_YEAR)),
+    flag("base_year", _optional(int, "The year that the others are compared with. Default: the earliest.", **_AS_YEAR)),
     flag("factors", _optional(str, "A set of emission factors, stored or in a file.", metavar="NAME|PATH")),
     flag("save", _for_saving(str, "Store a draft there.", metavar="COLLECTION")),
     flag("product", _for_saving(str, "The dataset's product.", metavar="NAME")),
