@@ -10,6 +10,7 @@ from lcadb.formats.options import ReadOptions, WriteOptions
 from lcadb.formats.registry import FORMATS
 from lcadb.model.exchange import Compartment, Direction, Kind
 from lcadb.model.roles import Status
+from lcadb.model.years import year_in
 from lcadb.store.accounts.logs import LogFilter, parse_time
 from lcadb.store.db.pages import DEFAULT_LIMIT, LARGEST_LIMIT, Window
 from lcadb.store.search.amount_options import AmountOptions
@@ -26,6 +27,11 @@ FormatName = Annotated[str, Field(json_schema_extra={"enum": sorted(FORMATS)})]
 
 _MAX_TEXT_LENGTH = 2000
 _STATUS_DESCRIPTION = "Editors see their latest version by default. `published` gives what readers see."
+
+
+def named_year(value: object) -> object:
+    """Return the year of a text such as 令和5年度. Any other value is returned as it is, to be checked."""
+    return (year_in(value) or value) if isinstance(value, str) else value
 
 
 def text(description: str) -> Any:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query, Response
 from fastapi.concurrency import run_in_threadpool
-from pydantic import Field, FiniteFloat
+from pydantic import Field, FiniteFloat, field_validator
 
 from lcadb.api.context import Admin, Caller
 from lcadb.api.multipart import MULTIPART_BODY, receive_files
@@ -44,6 +44,8 @@ class GhgQuery(GhgMethodQuery):
     production_unit: str | None = queries.text("The unit of `production`, such as t.")
     name: str | None = queries.text("The saved dataset's name.")
     format: Literal["json", "xlsx"] = "json"
+
+    _read_years = field_validator("year", "base_year", mode="before")(queries.named_year)
 
     @property
     def accounting(self) -> Accounting:

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import lcadb
+from lcadb.api.routes.ghg import GhgQuery
 from lcadb.formats.tables import words
 from lcadb.formats.tables.dates import DateReader
 from lcadb.model.findings import Findings, finding
@@ -169,3 +170,8 @@ def test_warnings_about_several_flows_do_not_read_as_one_that_is_repeated():
     [repeated] = Findings(finding("removed-rows", "Flow 1 is gone.") for _ in range(40))
     assert str(mixed).endswith("Flow 0 is gone. (And 39 more of this kind.)")
     assert str(repeated).endswith("(40 times)")
+
+
+def test_the_years_of_a_greenhouse_gas_request_may_be_by_era():
+    query = GhgQuery(method="jp-municipal", year="令和5年度", base_year="H25")
+    assert (query.year, query.base_year) == (2023, 2013)
