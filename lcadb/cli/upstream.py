@@ -48,7 +48,7 @@ MethodName = Annotated[str, typer.Option(metavar="NAME", help="An impact method.
 Csv = Annotated[bool, typer.Option("--csv", help="Give the result as CSV.")]
 BillFile = Annotated[
     str | None,
-    typer.Option(metavar="FILE", help="A bill of materials as CSV, xlsx or JSON, or - for standard input."),
+    typer.Option(metavar="FILE", help="A bill of materials as CSV, a workbook or JSON, or - for standard input."),
 ]
 
 

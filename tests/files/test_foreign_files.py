@@ -4,9 +4,11 @@ import zipfile
 import pytest
 
 from lcadb.files.bill_files import read_bill
+from lcadb.files.method_files import read_methods
 from lcadb.files.reader import DatasetStream
 from lcadb.formats.options import ReadOptions
 from lcadb.model.errors import InputError
+from lcadb.model.findings import Findings
 from tests.support.other_workbooks import ODS_TYPE, compound_file, write_xls, xls_cells
 
 TABLE = b"dataset,direction,kind,flow,reference,amount,unit\nGlass,output,product,glass,yes,1,t\n"
@@ -111,3 +113,18 @@ def test_an_address_in_the_place_of_a_path_is_called_a_link(tmp_path):
     with pytest.raises(InputError) as raised:
         list(DatasetStream([("https://sheets.example/d/1", tmp_path / "none")], ReadOptions()))
     assert "Download" in raised.value.findings[0].message
+
+
+def test_no_file_among_those_of_a_method_is_passed_over_in_silence(tmp_path):
+    folder = folder_of(tmp_path, {"report.pdf": b"%PDF-1.4", "readme.txt": b"Hello."})
+    (folder / "north.csv").unlink()
+    write_xls(
+        folder / "gwp.xls", {"S": xls_cells([["category", "flow", "factor", "unit"], ["GWP", "Methane", 28, "kg"]])}
+    )
+    findings = Findings()
+    [method] = read_methods([("in", folder)], ReadOptions(), "Ours", findings)
+    assert len(method.categories[0].factors) == 1
+    assert [code for name in ("report.pdf", "readme.txt") for code, _ in about(findings, name)] == [
+        "unread-file",
+        "skipped-file",
+    ]

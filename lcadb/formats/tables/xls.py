@@ -110,6 +110,7 @@ class _XlsReader:
         cell: Cell
         if isinstance(value, str):
             if changes := source.rich_text_runlist_map.get((line - 1, column)):
+                self._budget.take_cells(Place(self._file, sheet=source.name), spanned=len(changes))
                 cell, is_struck, is_corrected = joined_runs(self._runs(value, font, changes))
                 if is_corrected:
                     self._stored.sheets[-1].extras.corrected.add(position)

@@ -21,6 +21,8 @@ _LINKED_SHEETS = 0x0017
 _OWN_BOOK = b"\x01\x04"
 _SHARED_TEXTS = 0x00FC
 _CONTINUATION = 0x003C
+_MERGED_RANGES = 0x00E5
+_SHEET_OF_EXCEL_4 = 0x008F
 _FORMULA = 0x0006
 _SEVERAL_NUMBERS = 0x00BD
 _CELLS = frozenset({2, 3, 4, 5, _FORMULA, 0x203, 0x204, 0x205, 0x206, 0x406, 0x27E, 0xD6, 0xFD, _SEVERAL_NUMBERS})
@@ -29,7 +31,7 @@ _UNUSED = frozenset({0x18, 0x218, 0x1AE, 0x17, 0x23, 0x1B8, 0x800, 0x5D, 0xEC, 0
 _UNKNOWN_KIND = b"\xff\x7f"
 _TWO_NUMBERS = struct.Struct("<HH")
 _MAX_COLUMNS = 256
-_ROWS_PER_CELL = 10  # xlrd builds the empty rows between the filled ones too
+_CELLS_PER_ROW = 6  # xlrd builds the empty rows too, and each takes the room of so many cells
 
 
 class PasswordError(Exception):
@@ -42,6 +44,7 @@ class SheetRecords:
 
     widths: dict[int, int] = field(default_factory=dict)  # of each filled row, counted from 0
     cell_count: int = 0
+    last_merged_row: int = 0
     is_rounded: bool = False  # the workbook calculates with numbers as they are shown
     formulas: dict[Position, bytes] = field(default_factory=dict)  # the whole records
 
@@ -73,6 +76,11 @@ def checked_records(stream: bytearray, budget: CellBudget, file: str) -> dict[in
             listed_starts.append(int.from_bytes(content[:4], "little"))
         elif kind == _SHARED_TEXTS:
             _require_sound_texts(_with_continuations(stream, start))
+        elif kind == _MERGED_RANGES:
+            last_rows = (last_row for (last_row,) in struct.iter_unpack("<2xH4x", content[2:]))
+            sheet.last_merged_row = max([sheet.last_merged_row, *last_rows])
+        elif kind == _SHEET_OF_EXCEL_4:
+            raise ValueError("it is a workbook of Excel 4 with several sheets")
         elif kind == _PRECISION:
             sheet.is_rounded = not any(content)
         elif kind == _PASSWORD:
@@ -82,7 +90,7 @@ def checked_records(stream: bytearray, budget: CellBudget, file: str) -> dict[in
     if len(set(listed_starts)) < len(listed_starts):
         raise ValueError("it lists a sheet twice")
     for sheet in sheets.values():
-        spanned = sum(sheet.widths.values()) + max(sheet.widths, default=0) // _ROWS_PER_CELL
+        spanned = sum(sheet.widths.values()) + max([sheet.last_merged_row, *sheet.widths]) * _CELLS_PER_ROW
         budget.take_cells(Place(file), rows=len(sheet.widths), spanned=spanned, written=sheet.cell_count)
     return sheets
 

@@ -13,7 +13,7 @@ from lcadb.importers.methods.lines import FactorLine
 from lcadb.importers.methods.simapro import simapro_lines
 from lcadb.importers.methods.table import table_lines
 from lcadb.importers.workbooks import WORKBOOK_SUFFIXES, workbook_kind
-from lcadb.model.findings import Findings
+from lcadb.model.findings import Findings, Place, finding
 
 _TABLE_SUFFIXES = (".csv", ".tsv", *WORKBOOK_SUFFIXES)
 
@@ -33,5 +33,6 @@ def read_factor_lines(source: InputFile, options: ReadOptions, findings: Finding
         return simapro_lines(source, options, findings)
     if source.named_by_user or source.name.lower().endswith(_TABLE_SUFFIXES):
         return table_lines(source, options, findings)
-    # The archives of other tools also hold pictures and documents.
+    message = "This file holds no characterisation factors. It was passed over."
+    findings.add(finding("skipped-file", message, Place(source.name)))
     return iter(())

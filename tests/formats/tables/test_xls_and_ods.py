@@ -126,6 +126,9 @@ def test_the_rows_of_an_xls_file_are_counted_before_xlrd_reads_them(tmp_path, mo
     monkeypatch.delattr("xlrd.open_workbook")
     with pytest.raises(TooLargeError):
         sheets_of(write_xls(tmp_path / "a.xls", {"S": xls_cells([[1]] * 2100)}), max_rows=10)
+    merged_to_the_end = record(0xE5, struct.pack("<5H", 1, 0, 65535, 0, 0))
+    with pytest.raises(TooLargeError):
+        sheets_of(write_xls(tmp_path / "a.xls", {f"S{number}": merged_to_the_end for number in range(50)}))
 
 
 @pytest.mark.parametrize(
