@@ -21,6 +21,7 @@ from lcadb.ghg.methods import AccountingMethod
 from lcadb.ghg.plausibility import is_year
 from lcadb.ghg.results import Gas, Line, Report
 from lcadb.ghg.totals import report_of
+from lcadb.ghg.unlabelled_totals import report_unlabelled_totals
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.summary_sheets import Figure, without_summaries
 from lcadb.importers.tables import rows_of_table
@@ -89,6 +90,7 @@ def calculate_report(
     if len(rows) > _MAX_ROWS:
         raise TooLargeError([finding("too-large", f"There are more than {_MAX_ROWS:,} rows.", Place(paths[0][0]))])
     rows = without_summaries(rows, _figure_of, notes, findings)
+    report_unlabelled_totals(rows, findings)
     calculated, faults = _calculate_rows(rows, method)
     if not faults and not findings.errors:  # with a row missing, the rules across rows would only mislead
         faults = _finish_years(calculated, method)

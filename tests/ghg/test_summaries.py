@@ -47,6 +47,19 @@ def test_a_row_whose_site_is_a_total_is_not_counted(workbook, label):
     assert [finding.place.line for finding in report.findings] == [4]
 
 
+@pytest.mark.parametrize("site", [None, "The town"])
+def test_a_row_that_equals_the_others_together_is_counted_with_a_warning(workbook, site):
+    rows = [*SITES["Hall"], *SITES["Library"], ["kerosene", 4000, "L", site, 2019]]
+    report = report_of(workbook({"Town": rows}))
+    assert report.co2e == pytest.approx(8000 * PER_LITRE)
+    assert [(finding.code, finding.place.line) for finding in report.findings] == [("doubtful-total", 4)]
+
+
+def test_a_month_in_which_most_rows_have_a_dash_is_counted(file):
+    table = "activity,unit,site,4月,5月,合計\nkerosene,L,A,10,-,10\nkerosene,L,B,25,-,25\nkerosene,L,C,40,300,340\n"
+    assert report_of(file(table, "town.csv")).co2e == pytest.approx(375 * PER_LITRE)
+
+
 @pytest.mark.parametrize(
     ("name", "row"),
     [

@@ -79,6 +79,16 @@ def total_of_all_sites(draft, random):
     return Told("total", draft.page.insert(Row.of(values), below=draft.page.data[-1]))
 
 
+@edit(
+    Stage.ROWS,
+    kinds=("activities",),
+    never_with=("a_sheet_for_each_site", "total_of_all_sites", "summary_sheet", "total_below"),
+)
+def total_without_a_label(draft, random):
+    row = draft.page.insert(Row.of(random.choice(_sums(draft))), below=draft.page.data[-1])
+    return Told("equals the sum", row, "amount", instead=True)
+
+
 def _spread(draft, key, figure, heading_of=str):
     """Give the table a column of figures for each value of the column `key`."""
     kept = [column for column in draft.page.columns if column not in (key, figure)]
@@ -96,7 +106,7 @@ def _spread(draft, key, figure, heading_of=str):
 _OF_ONE_COLUMN = (
     *("total_below", "total_of_all_sites", "summary_sheet", "headings_over_two_rows", "equal_texts_merged_down"),
     *("headings_in_other_languages", "own_headings_in_another_language", "ditto_mark", "row_that_is_not_reported"),
-    *("year_by_era", "headings_in_capitals"),
+    *("year_by_era", "headings_in_capitals", "total_without_a_label"),
 )
 
 
