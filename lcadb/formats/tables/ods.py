@@ -68,6 +68,7 @@ class _OdsReader:
         self._styles = OdsStyles()
         self._sheet_node: Node | None = None
         self._next_line = 1
+        self._has_results = False  # some formula was saved with more than the 0 that scripts put there
         # Where each run of like columns ends, and the style of its cells.
         self._column_ends: list[int] = []
         self._column_styles: list[str | None] = []
@@ -89,6 +90,7 @@ class _OdsReader:
                     _forget_up_to(node)
                     tags_held = 0
         parser.close()
+        self.book.calculation = self.book.calculation._replace(is_due=not self._has_results)
 
     def _take(self, node: Node) -> bool:
         """Return whether the element is the workbook's own, and has been read. An embedded chart has a table too."""
@@ -152,6 +154,8 @@ class _OdsReader:
         for cell in filled:
             cells[cell.columns.start : cell.columns.stop] = [cell.content.value] * len(cell.columns)
             _add_extras(sheet, cell, lines)
+            if cell.content.formula and cell.content.value != 0 and not cell.content.is_uncalculated:
+                self._has_results = True
             if cell.content.number_format != PLAIN.number_format:
                 for position in product(lines, cell.columns):
                     self.book.note_format(position, cell.content.number_format)

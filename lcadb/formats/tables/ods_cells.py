@@ -12,7 +12,7 @@ from lcadb.formats.tables.workbook_styles import CellStyle, joined_runs
 from lcadb.formats.xml.parser import Node
 
 _LIBREOFFICE_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
-_YES_AND_NO: dict[str | None, bool] = {"of:=TRUE()": True, "of:=FALSE()": False}
+_YES_AND_NO = {"of:=TRUE()": True, "of:=FALSE()": False}
 _MAX_SPACES = 255
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?").fullmatch
 _FORMULA_PART = re.compile(r'"[^"]*+"|\[([^\[\]]*+)\]|;')
@@ -42,6 +42,9 @@ def read_cell(node: Node, style: OdsStyle, styles: OdsStyles) -> OdsCell:
     value = _value(node, text.text)
     kind = node.get(f"{OFFICE}value-type")
     formula = node.get(f"{TABLE}formula", "")
+    if formula in _YES_AND_NO:  # LibreOffice may save these as 1 and 0
+        value = _YES_AND_NO[formula]
+        formula = ""
     return OdsCell(
         value=value,
         number_format="0%" if kind == "percentage" and "%" not in style.number_format else style.number_format,
@@ -76,8 +79,6 @@ def _value(cell: Node, text: str) -> Cell:
     kind = cell.get(f"{OFFICE}value-type")
     if cell.get(_LIBREOFFICE_TYPE) == "error":
         return error_cell(text or "#N/A")
-    if cell.get(f"{TABLE}formula") in _YES_AND_NO:  # LibreOffice may save these as 1 and 0
-        return _YES_AND_NO[cell.get(f"{TABLE}formula")]
     if kind in ("float", "currency", "percentage") and (number := cell.get(f"{OFFICE}value")):
         if text.startswith("#") and text.endswith(("!", "?", "N/A")):  # other programs save an error as the number 0
             return error_cell(text)

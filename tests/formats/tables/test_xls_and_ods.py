@@ -105,6 +105,14 @@ def test_a_formula_without_a_result_is_worked_out_or_refused(tmp_path):
         assert "without its result" in cells[3].reason
 
 
+@pytest.mark.parametrize(("other_result", "is_refused"), [(0, True), (4, False)])
+def test_a_saved_zero_is_trusted_only_if_another_formula_has_a_result(tmp_path, other_result, is_refused):
+    cells = ods_cell(0, 'table:formula="of:=LEN([.Z1])"') + ods_cell(other_result, 'table:formula="of:=2*2"')
+    [(_, [length, product])] = sheets_of(write_ods(tmp_path / "a.ods", {"S": ods_row(cells)}))[0].rows
+    assert isinstance(length, UnreadableCell) == is_refused
+    assert product == 4
+
+
 def test_empty_rows_and_columns_to_the_end_of_an_ods_sheet_cost_nothing(tmp_path):
     filler = ods_row(ods_cell(None, 'table:number-columns-repeated="16384"'), 'table:number-rows-repeated="1048000"')
     path = write_ods(tmp_path / "a.ods", {"S": ods_rows(GLASS) + filler + ods_rows([["end"]])})
