@@ -25,6 +25,7 @@ def set_hidden_sheets_aside(book: Book, findings: Findings) -> None:
         else:
             book.hidden_sheets.append(sheet)
             if sheet.rows:
+                book.notes.pass_over_sheet(sheet.name, "hidden")
                 message = "This sheet is hidden, and was not read. Unhide it if it counts."
                 findings.add(finding("ignored-value", message, place, subject=sheet.name))
     book.sheets = kept

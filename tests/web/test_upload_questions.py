@@ -15,7 +15,7 @@ def test_an_answer_is_asked_for_once_and_can_be_forgotten(visit):
     page = visit("author", "/upload?collection=bottles")
     choose_file(page, SHEET.replace("600", "lots"))
     understood = page.locator(".understood")
-    expect(understood).to_contain_text("Rows passed over: 1 above the headings")
+    expect(understood).to_contain_text("Passed over: row 1 (above the headings)")
     expect(understood.locator(".open")).to_have_count(2)
     page.get_by_label("The column “Zahl” holds").select_option(label="Amount")
     page.get_by_label(f"The column “{MARKUP}” holds").select_option(label="Nothing: pass it over")

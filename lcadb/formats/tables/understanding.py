@@ -52,13 +52,15 @@ def _sheet_reading(book: Book, sheet: Sheet) -> SheetReading:
     if reading.passed_over:
         return reading
     tables = [table for table in book.tables if table.sheet == sheet.name]
-    if tables:
+    if sheet.name in book.notes.read_sheets:
+        reading.passed_rows = _by_reason(book.notes.passed_rows[sheet.name])
+    elif tables:
         reading.tables = [_table_reading(table) for table in tables[:_MOST_TABLES]]
         reading.more_tables = len(tables[_MOST_TABLES:])
         reading.passed_rows = _passed_rows(book, sheet, tables)
     elif block_titled(sheet.name or "") is NOTES:
         reading.passed_over = "notes"
-    elif sheet.name not in book.notes.read_sheets:
+    else:
         reading.passed_over = "no-table"
     return reading
 
@@ -139,6 +141,10 @@ def _passed_rows(book: Book, sheet: Sheet, tables: list[Table]) -> list[PassedRo
         if line not in used_lines and line not in reasons:
             is_title = line < first_line or (line + 1 in heading_lines and len(row[1]) == 1)
             reasons[line] = "title" if is_title else _reason_of(row, headings)
+    return _by_reason(reasons)
+
+
+def _by_reason(reasons: dict[int, Reason]) -> list[PassedRows]:
     lines_by_reason: dict[Reason, list[int]] = defaultdict(list)
     for line in sorted(reasons):
         lines_by_reason[reasons[line]].append(line)

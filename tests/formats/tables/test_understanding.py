@@ -30,6 +30,7 @@ def workbook(tmp_path):
         book.active.append(row)
     book.create_sheet("Phones").append(["Porter", "123"])
     book.create_sheet("Help").append(["Ask the porter"])
+    book.copy_worksheet(book["Works"]).sheet_state = "hidden"
     book.save(tmp_path / "glass.xlsx")
     return str(tmp_path / "glass.xlsx")
 
@@ -41,8 +42,9 @@ def understood(*paths):
 
 
 def test_each_sheet_row_and_column_is_accounted_for(tmp_path):
-    works, phones, notes = understood(workbook(tmp_path)).sheets
+    works, phones, notes, copy = understood(workbook(tmp_path)).sheets
     assert (works.passed_over, phones.passed_over, notes.passed_over) == (None, "no-table", "notes")
+    assert copy.passed_over == "hidden"
     [table] = works.tables
     assert (table.heading_row, table.rows, table.span) == (3, 3, "4–8")
     assert {rows.reason: rows.listed for rows in works.passed_rows} == {"title": "1", "remark": "5", "headings": "7"}
@@ -60,7 +62,7 @@ def test_check_shows_it_as_text_and_as_json(tmp_path, cli):
     assert "Columns passed over: H Cena (not understood)." in text
     assert "Sheet Phones: passed over (no table was found)." in text
     sheets = json.loads(cli("check", path, "--json").out)["understood"]["sheets"]
-    assert [sheet["sheet"] for sheet in sheets] == ["Works", "Phones", "Help"]
+    assert [sheet["sheet"] for sheet in sheets] == ["Works", "Phones", "Help", "Works Copy"]
 
 
 def test_it_stays_short_for_many_files_and_rows(file):
