@@ -25,6 +25,7 @@ _FUNCTIONS = _LIST_FUNCTIONS | set("IF ABS SQRT POWER EXP LN LOG LOG10 PI INT MO
 _CELL = r"\$?[A-Z]{1,3}\$?[0-9]{1,7}"
 _REFERENCE = rf"(?:(?P<sheet>'(?:[^']|''){{1,62}}'|[\w.]{{1,31}})!)?(?P<first>{_CELL})(?::(?P<last>{_CELL}))?(?![\w(])"
 _WHOLE_REFERENCE = re.compile(_REFERENCE).fullmatch
+_TEXT_LITERAL = re.compile(r'"([^"]*)"').fullmatch
 _TOKEN = re.compile(
     rf"\s*(?:{_REFERENCE}|(?P<function>[A-Za-z][A-Za-z0-9]{{0,9}})\(|"
     r"(?P<plain>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|<=|>=|<>|[-+*/^%(),<>=]))\s*"
@@ -39,6 +40,10 @@ class Calculation(NamedTuple):
 
     is_due: bool = False  # it asks to be calculated on opening, as scripts do that cannot calculate
     is_rounded: bool = False  # it calculates with numbers as they are shown
+
+
+class _DoubtfulInputError(Exception):
+    """A formula uses another that is refused, so its own saved result is no better."""
 
 
 def moved_formula(formula: str, *, rows: int, columns: int) -> str:
@@ -108,10 +113,12 @@ class _WorkbookCalculator:
         if position in sheet.extras.uncalculated or (self._calculation.is_due and saved == 0):
             result = self._result(sheet, formula)
             return _without_result(formula) if result is None else result
-        if not isinstance(saved, float | int) or isinstance(saved, bool) or not self._takes_check(formula):
+        if not isinstance(saved, float | int) or isinstance(saved, bool) or not self._takes_check(formula, saved):
             return saved
         result = self._result(sheet, formula)
-        if result is None or not isinstance(result, float) or math.isclose(result, saved, rel_tol=_TOLERANCE):
+        if isinstance(result, UnreadableCell):
+            return result
+        if not isinstance(result, float) or math.isclose(result, saved, rel_tol=_TOLERANCE):
             return saved
         if abs(result - saved) < _CANCELLED and ("-" in formula.upper().replace("E-", "") or "SUM" in formula):
             return saved
@@ -123,17 +130,22 @@ class _WorkbookCalculator:
         )
         return UnreadableCell(_NO_RESULT, reason)
 
-    def _takes_check(self, formula: str) -> bool:
+    def _takes_check(self, formula: str, saved: float) -> bool:
         """Return whether a formula's saved result is to be compared with ours, and count it if so."""
-        if self._calculation.is_due:
-            return True
-        self._checks_left -= 1
-        return self._checks_left >= 0 and not self._calculation.is_rounded and not _IS_SENSITIVE(formula)
+        if saved != 0:  # which may be a placeholder that another program kept
+            self._checks_left -= 1
+            if self._checks_left < 0:
+                return False
+        return self._calculation.is_due or not (self._calculation.is_rounded or _IS_SENSITIVE(formula))
 
     def _result(self, sheet: Sheet, formula: str) -> Cell | None:
         """Return a formula's result, or None if it cannot be worked out here."""
         if len(formula) > MAX_LENGTH:
             return None
+        if formula.removesuffix("()") in ("TRUE", "FALSE"):  # LibreOffice saves these values as formulas
+            return formula.startswith("TRUE")
+        if literal := _TEXT_LITERAL(formula):
+            return literal[1]
         try:
             self._spend(len(formula))
             reference = _WHOLE_REFERENCE(formula)
@@ -142,6 +154,12 @@ class _WorkbookCalculator:
                 return 0.0 if cell == "" else cell
             text, numbers = self._with_names(sheet, formula)
             return evaluate(text, numbers.get, ECOSPOLD2)  # whose formulas are those of spreadsheets
+        except _DoubtfulInputError:
+            reason = (
+                f"The formula {quoted('=' + formula)} uses another formula whose result is missing or out of date. "
+                "Calculate the workbook again and save it, or type the value."
+            )
+            return UnreadableCell(_NO_RESULT, reason)
         except (FormulaError, OverflowError):
             return None
 
@@ -194,7 +212,10 @@ class _WorkbookCalculator:
         self._spend((bottom - top + 1) * (right - left + 1))
         lines = range(top, bottom + 1)
         cells = [self.value(sheet, (line, column)) for line in lines for column in range(left, right + 1)]
-        if any(isinstance(cell, UnreadableCell) for cell in cells):
+        unreadable = [cell for cell in cells if isinstance(cell, UnreadableCell)]
+        if _NO_RESULT in unreadable:
+            raise _DoubtfulInputError
+        if unreadable:
             raise FormulaError("uses a cell without a value")
         return cells
 

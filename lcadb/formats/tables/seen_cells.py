@@ -101,7 +101,7 @@ def _apply_units_of_formats(table: "Table", position: int, findings: Findings) -
             table.supply(line, {"unit": amount.unit})
             message = f"The amount was read in {quoted(amount.unit)}, as its number format shows."
             findings.add(finding("read-from-layout", message, table.place(line, position), subject=amount.unit))
-        elif unit and unit_named(unit) != unit_named(amount.unit):
+        elif unit_named(unit) not in (None, unit_named(amount.unit)):
             reason = (
                 f"The number format shows this amount in {quoted(amount.unit)}, but its unit is {quoted(unit)}. "
                 "Change one of the two."

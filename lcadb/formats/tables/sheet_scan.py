@@ -149,7 +149,7 @@ def _add_hidden(chunk: bytes, extras: SheetExtras, column_count: int) -> None:
         attributes = dict(_ATTRIBUTES(text))
         if tag == b"row":
             extras.hidden_rows.add(int(attributes.get(b"r", 0)))
-        elif len(extras.hidden_columns) < column_count:
-            first = max(int(attributes.get(b"min", 1)), 1)
-            last = min(int(attributes.get(b"max", 0)), column_count)
-            extras.hidden_columns.update(range(first - 1, last))
+            continue
+        first = max(int(attributes.get(b"min", 1)), 1) - 1
+        if first not in extras.hidden_columns:
+            extras.hidden_columns.update(range(first, min(int(attributes.get(b"max", 0)), column_count)))

@@ -94,11 +94,12 @@ def _totals_of_tables(original: zipfile.ZipFile, sheets: list[CopiedSheet], file
     """Return the ranges of those of Excel's tables that end in a row of totals, by the name of their sheet."""
     unread_paths = set(original.namelist())
     ranges: dict[str, list[CellRange]] = {sheet.name: [] for sheet in sheets}
+    if not any("/tables/" in path for path in unread_paths):
+        return ranges  # without parsing the sheets' links, of which there is one for each hyperlink too
     for sheet in sheets:
         folder, name = posixpath.split(sheet.original_path)
         links_path = f"{folder}/_rels/{name}.rels"
-        # A sheet has a link for each of its hyperlinks too, which may be too many to parse.
-        if links_path not in unread_paths or not any("/tables/" in path for path in unread_paths):
+        if links_path not in unread_paths:
             continue
         for link in parse_part(original, links_path, file):
             path = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")

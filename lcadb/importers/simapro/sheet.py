@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.simapro import sections
-from lcadb.formats.tables.grid import Cell, Sheet
+from lcadb.formats.tables.grid import Cell, Sheet, column_letter
 from lcadb.importers.simapro.blocks import SimaProBlock, SimaProRow, group_into_blocks
 from lcadb.importers.simapro.file import HEAD_LINES, HEADER_LINE, SimaProFile, possible_separators, read_declarations
 from lcadb.importers.simapro.unsplit_rows import RESAVED_MESSAGE, joined, unsplit_separator
@@ -52,6 +52,10 @@ class SimaProSheet(SimaProFile):
         self.is_old_layout = not head[0].strip().startswith("{")
         self.decimal_mark = options.decimal or declarations.get("decimal separator")
         self.date_format = declarations.get("short date format", "")
+        if sheet.extras.struck:
+            line, struck_column = min(sheet.extras.struck)
+            message = "In a SimaPro sheet, cells that are struck through are read. Delete them if they do not count."
+            findings.add(finding("hidden-data", message, self.place(line, column_letter(struck_column))))
         if self._inner_separator:
             findings.add(finding("resaved-file", RESAVED_MESSAGE, Place(file_name, sheet=sheet.name)))
             return

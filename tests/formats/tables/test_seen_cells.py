@@ -206,6 +206,8 @@ def test_the_totals_row_of_an_excel_table_is_passed_over(plant):
         ("=K1*100", 25),
         ("=G3", "kWh"),
         ("=F5-2", 0),
+        ("=TRUE()", True),
+        ('="007"', "007"),
         *((formula, None) for formula in ("=G3*2", "=F4:F5*2", "=SUM(F4:F5*2)", "=F4&F5", "=rate*2", "=Other!A1")),
         ("=SUM(L1:XFD1048576)", None),
         ("=9^9^9^9", None),
@@ -227,6 +229,15 @@ def test_a_saved_result_that_its_formula_does_not_give_is_refused(plant, saved, 
     exchanges, messages = read(rewritten(path, "xl/workbook.xml", b'fullCalcOnLoad="1"', b'calcMode="manual"'))
     assert bool(exchanges) != is_stale
     assert ("gives 900, but was saved with the result 850" in messages.get("F3", "")) == is_stale
+
+
+def test_a_formula_that_uses_a_stale_one_is_refused_too(plant):
+    def change(sheet, font):
+        sheet.write_formula("F3", "=K1*2", None, 850)
+        sheet.write_formula("K1", "=F4", None, 425)
+
+    rows = cells_of(rewritten(plant(change), "xl/workbook.xml", b'fullCalcOnLoad="1"', b""))
+    assert "out of date" in rows[3][5].reason
 
 
 def test_a_shared_formula_moves_with_its_cell(plant):
