@@ -105,6 +105,8 @@ def _is_reshaped_text(new: str | None, old: str, field: Field) -> bool:
         return old in _MISSING_TO_PANDAS
     if field.type == "date":
         return new == f"{old}-01"  # a month becomes its first day
+    if field.name == "cas" and new == old.lstrip("0"):
+        return True  # a CAS number that was read back from a date has lost the zeros in front
     if old.lower() in ("true", "false"):
         return new.lower() == old.lower()
     if _NUMERAL(old.strip()) and _PRINTED(new):

@@ -43,7 +43,7 @@ def mark_returned(
         is_returned = is_returned or check(engine, viewer)
         if is_returned(dataset, earlier.version_key):
             entry.content_hash = earlier.content_hash
-            entry.is_sheet = False  # there is nothing left to lay over the stored version
+            entry.is_returned = True
             message = (
                 f"{quoted(entry.name)} only states the links or the allocation that it has anyway, and is unchanged. "
                 "To fix a link for good, use `lcadb provider choose`."

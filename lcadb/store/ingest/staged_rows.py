@@ -72,6 +72,7 @@ class StagedDataset(msgspec.Struct, array_like=True):
     original: OriginalFile | None = None
     source_version: str | None = None
     is_ilcd: bool = False  # false for an export of ours in another format, which has our id
+    is_returned: bool = False  # it only states the links of its stored version, and has the hash of that
 
 
 class StagedBatch(msgspec.Struct):

@@ -383,8 +383,9 @@ class Import:
         self._findings.extend(reading.findings)
         if reading.dataset is None:
             return None
-        entry.identity = identity_of(reading.dataset)
-        entry.content_hash = content_hash(reading.dataset)
+        if not entry.is_returned:
+            entry.identity = identity_of(reading.dataset)
+            entry.content_hash = content_hash(reading.dataset)
         if not earlier or earlier.content_hash != entry.content_hash:
             self._findings.extend(transaction.copied_ids.findings(reading, earlier.version_key if earlier else None))
         return rows_with_places(reading)
