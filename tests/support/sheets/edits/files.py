@@ -1,6 +1,6 @@
 """Saving the sheets as another kind of workbook."""
 
-from tests.support.other_workbooks import ods_rows, write_ods, write_xls, xls_cells
+from tests.support.other_workbooks import write_xls, xls_cells
 from tests.support.sheets.draft import WRITERS
 from tests.support.sheets.edits import Stage, edit
 
@@ -9,15 +9,11 @@ def _values(page):
     return [[row[column].value for column in page.columns] for row in page.rows]
 
 
-def _write_ods(draft, path):
-    write_ods(path, {page.name: ods_rows(_values(page)) for page in draft.pages})
-
-
 def _write_xls(draft, path):
     write_xls(path, {page.name: xls_cells(_values(page)) for page in draft.pages})
 
 
-WRITERS.update(ods=_write_ods, xls=_write_xls)
+WRITERS.update(xls=_write_xls)
 
 
 @edit(Stage.CELLS, format="ods")
