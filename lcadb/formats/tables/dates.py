@@ -54,7 +54,7 @@ class DateReader:
         if match := _YEAR_FIRST(text) or _COMPACT(text):
             return match.groups()
         if years := year_span_in(text):
-            return (years.last if is_end else years.first,)
+            return (f"{years.last if is_end else years.first:04}",)
         if _SERIAL(text):
             date = _SERIAL_DAY_ZERO + datetime.timedelta(days=int(text))
             return date.year, date.month, date.day

@@ -66,7 +66,7 @@ def test_a_year_in_any_spelling(year, texts):
 
 def test_dates_take_the_same_years():
     dates = {"R5.4.1": "2023-04-01", "令和元年5月": "2019-05", "FY2023": "2023", "2023/24": "2023"}
-    dates |= {"31. März 1999": "1999-03-31", "2023年4月1号": "2023-04-01", "2011/12": "2011-12"}
+    dates |= {"31. März 1999": "1999-03-31", "2023年4月1号": "2023-04-01", "2011/12": "2011-12", "0152": "0152"}
     assert {text: DateReader(list).read(text) for text in dates} == dates
     assert DateReader(list).read("2023/24", is_end=True) == "2024"
 
