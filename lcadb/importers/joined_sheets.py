@@ -36,8 +36,8 @@ def join_sheets(
                 parts_by_name[fold(result.dataset.name)].append(_Part(result, result.dataset))
         for table in tables if has_errors else ():
             refused_sheets |= dict.fromkeys(_names_in(table) - names, table.sheet)
-    read_sheets = set()
-    repeating_sheets = set()
+    read_sheets: set[str | None] = set()
+    repeating_sheets: set[str | None] = set()
     for name, parts in parts_by_name.items():
         if name in refused_sheets:
             sheet = quoted(refused_sheets[name])

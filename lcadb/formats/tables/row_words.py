@@ -50,7 +50,8 @@ _IS_FOOTER = re.compile(
     r"|(?:(?:data )?sources?|(?:foot)?notes?|remarks?|n\.?b\.?|contact|date|legend|(?:daten)?quellen?|anmerkung(?:en)?"
     r"|hinweise?|stand|datum|units?|einheit|checked|author|signature)"
     r" ?\d? ?:"
-    r"|(?:prepared|compiled|checked|approved) by|erstellt (?:von|am)|(?:page|seite) \d|以上$|以下余白|end of (?:table|data)"
+    r"|(?:prepared|compiled|checked|approved) by|erstellt (?:von|am)|(?:page|seite) \d"
+    r"|以上$|以下余白|end of (?:table|data)"
 ).match
 _IS_SUMMARY = re.compile(
     r"summary|overview|consolidat|\btotals?\b|ubersicht|zusammenfassung|gesamt|summe"
