@@ -53,6 +53,8 @@ def without_summaries(
     details = {sheet: own for sheet, own in figures_by_sheet.items() if not is_summary_name(_name_of(sheet))}
     if len(figures_by_sheet) == 1 or not details:
         return rows
+    if findings.errors:  # the input is refused, and with rows missing the sums would only mislead
+        return [row for row, figure in zip(rows, figures, strict=True) if _sheet_of(figure) in details]
     sums = _sums(figure for own in details.values() for figure in own)
     summaries = set()
     for sheet, own in figures_by_sheet.items():

@@ -87,6 +87,13 @@ def test_a_summary_that_is_out_of_date_is_refused_at_its_cell(workbook):
     assert (error.place.sheet, error.place.line, error.place.column) == ("Summary", 2, "B (amount)")
 
 
+def test_a_summary_is_not_blamed_for_a_row_that_cannot_be_read(workbook):
+    sheets = SITES | {"School": [["kerosene", "much", "L", "School", 2019]], "Summary": [["kerosene", 4500, "L"]]}
+    with pytest.raises(lcadb.InputError) as raised:
+        report_of(workbook(sheets))
+    assert told(raised.value.findings) == [("not-a-number", "School")]
+
+
 def test_a_sheet_that_is_only_named_as_a_summary_is_counted_with_a_warning(workbook):
     report = report_of(workbook(SITES | {"Overview": [["kerosene", 500, "L", None, 2018]]}))
     assert sum(line.amount for line in report.lines) == 4500

@@ -57,7 +57,8 @@ def name_in_capitals(draft, random):
 @edit(Stage.ROWS, kinds=("flat", "blocks", "activities", "factors", "methods", "bill"))
 def row_that_is_not_reported(draft, random):
     model = draft.page.data[-1]
-    if draft.kind.number not in model.cells:
+    is_product = model.values().get("reference")  # its amount is needed
+    if draft.kind.number not in model.cells or is_product:
         raise DoesNotApply
     row = Row.of(model.values() | {draft.kind.number: random.choice(["-", "n.a.", "k.A.", "不明", "未报告"])})
     return Told("not reported", draft.page.insert(row, below=model), draft.kind.number)
