@@ -9,7 +9,7 @@ from lcadb.cli.options import command_group, store_for
 from lcadb.cli.output import print_page, report, say
 
 if TYPE_CHECKING:
-    from lcadb.store.dictionary.remembered_columns import RememberedColumns
+    from lcadb.store.datasets.remembered_columns import RememberedColumns
 
 app = typer.Typer()
 column_commands = command_group(
@@ -28,7 +28,7 @@ Owner = Annotated[
 
 
 def _columns(context: typer.Context, db: str | None) -> "RememberedColumns":
-    from lcadb.store.dictionary.remembered_columns import RememberedColumns
+    from lcadb.store.datasets.remembered_columns import RememberedColumns
 
     return store_for(RememberedColumns, context, db)
 

@@ -56,7 +56,7 @@ def check(
         engine = engine_for(context, db) if "://" in location or Path(location).exists() else None
         if engine:
             from lcadb.store.access import OPERATOR
-            from lcadb.store.dictionary.remembered_columns import RememberedColumns
+            from lcadb.store.datasets.remembered_columns import RememberedColumns
 
             reading = RememberedColumns(engine, OPERATOR).applied_to(reading, organisation)
         stream = DatasetStream(named_paths(paths), reading, progress=progress)

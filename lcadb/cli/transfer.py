@@ -89,7 +89,7 @@ def import_files(
 
     def with_answers(options: ReadOptions) -> ReadOptions:
         from lcadb.store.access import OPERATOR
-        from lcadb.store.dictionary.remembered_columns import RememberedColumns
+        from lcadb.store.datasets.remembered_columns import RememberedColumns
 
         return RememberedColumns(open_engine(), OPERATOR).applied_to(options, organisation)
 

@@ -17,9 +17,9 @@ from lcadb.model.errors import InputError, TooLargeError, UsageError
 from lcadb.model.roles import Action
 from lcadb.model.understood import ColumnReading, Understood
 from lcadb.store.datasets.collections import Collections
+from lcadb.store.datasets.remembered_columns import RememberedColumns
 from lcadb.store.datasets.review import ReviewWorkflow
 from lcadb.store.datasets.uploads import Uploads
-from lcadb.store.dictionary.remembered_columns import RememberedColumns
 from lcadb.web.pages import Context, Pages
 from lcadb.web.visits import Visit
 

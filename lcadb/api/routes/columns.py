@@ -11,8 +11,8 @@ from lcadb.api.openapi import answers
 from lcadb.api.params import bodies, queries
 from lcadb.api.responses import NO_CONTENT, uncached_response
 from lcadb.formats.tables.answers import LONGEST_HEADING
+from lcadb.store.datasets.remembered_columns import RememberedColumn, RememberedColumns
 from lcadb.store.db.pages import Page
-from lcadb.store.dictionary.remembered_columns import RememberedColumn, RememberedColumns
 
 router = APIRouter(route_class=GuardedRoute, tags=["Publish"])
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from lcadb.formats.blocks import NOTES, block_titled
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.answers import LONGEST_HEADING
-from lcadb.formats.tables.grid import Row, Sheet, column_letter
+from lcadb.formats.tables.grid import Cell, Row, Sheet, column_letter
 from lcadb.formats.tables.table import Book, Table
 from lcadb.model.errors import InputError
 from lcadb.model.understood import ColumnReading, PassedRows, Reason, SheetReading, TableReading, Understood
@@ -151,7 +151,7 @@ def _by_reason(reasons: dict[int, Reason]) -> list[PassedRows]:
     return [PassedRows(reason, len(lines), _first_ranges(lines)) for reason, lines in lines_by_reason.items()]
 
 
-def _reason_of(row: Row, headings: set[tuple[object, ...]]) -> Reason:
+def _reason_of(row: Row, headings: set[tuple[Cell, ...]]) -> Reason:
     _, cells = row
     if tuple(cells) in headings:
         return "headings"

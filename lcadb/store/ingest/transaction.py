@@ -32,10 +32,10 @@ from lcadb.store.content.rows import DatasetRows, rows_with_places
 from lcadb.store.content.summaries import ImportedDataset, ImportReport
 from lcadb.store.content.unstored import dataset_of
 from lcadb.store.datasets.destinations import Destination, destination, id_scope
+from lcadb.store.datasets.remembered_columns import RememberedColumns, remember_given_answers
 from lcadb.store.datasets.uploads import LONGEST_FILE_NAMES, UploadOutcome, add_upload, finish_upload
 from lcadb.store.db.engine import Engine
 from lcadb.store.db.pages import Query
-from lcadb.store.dictionary.remembered_columns import RememberedColumns, remember_given_answers
 from lcadb.store.ingest.checks import DatabaseChecks, report_readers
 from lcadb.store.ingest.copied_ids import CopiedIds
 from lcadb.store.ingest.edited_averages import note_missing_flows

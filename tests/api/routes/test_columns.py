@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from lcadb.store.dictionary import remembered_columns
+from lcadb.store.datasets import remembered_columns
 
 SHEET = """dataset,direction,flow,compartment,Zahl,unit,reference,Cena
 Glass,output,glass,,1,t,yes,4711
