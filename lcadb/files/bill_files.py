@@ -18,7 +18,7 @@ from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.grid import Cell
 from lcadb.formats.tables.layout import Column, Layout
 from lcadb.formats.tables.reading_notes import ReadingNotes
-from lcadb.formats.tables.understanding import noting
+from lcadb.formats.understanding import noting
 from lcadb.importers.foreign_files import foreign_file
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.summary_sheets import Figure, without_summaries

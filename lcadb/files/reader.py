@@ -18,7 +18,7 @@ from lcadb.formats.builtins import part_from_builtins, path_text
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.registry import FORMATS, Format
 from lcadb.formats.source_notes import restore_source_flows
-from lcadb.formats.tables.understanding import noting
+from lcadb.formats.understanding import noting
 from lcadb.importers.edits.formulas import stale_formulas
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.read_result import ReadResult

@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from lcadb.factors import EmissionFactor
 from lcadb.formats.options import ReadOptions
-from lcadb.formats.tables.understanding import noting
+from lcadb.formats.understanding import noting
 from lcadb.ghg.calculator import ReadFactors, calculate_report, factor_set_in
 from lcadb.ghg.methods import method_named
 from lcadb.ghg.results import Report
