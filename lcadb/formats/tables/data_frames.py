@@ -15,8 +15,11 @@ _MISSING = "NA"
 # The heading of the row numbers as pandas and R write it, and after they have read and written it once more.
 _IS_INDEX_HEADING = re.compile(r"|Unnamed: \d(?:\.\d)?|X(?:\.\d)?|\.\.\.\d|index").fullmatch
 _IS_ROW_NUMBER = re.compile(r"\d+(?:\.\d+)?|").fullmatch  # R numbers a copy of row 3 as 3.1
-_DATE_NUMBERS = re.compile(r"(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})(?: 00:00:00)?").fullmatch
+# An export guards any text of these forms with an apostrophe, so a bare one is a spreadsheet's work.
+_YEAR_FIRST = re.compile(r"(\d{4})(?:-(\d\d)-(\d\d)(?: 00:00:00)?|[/.](\d\d?)[/.](\d\d?))").fullmatch
+_YEAR_LAST = re.compile(r"(\d\d?)[/.](\d\d?)[/.](\d{4})").fullmatch
 _MOST_INDEX_COLUMNS = 3
+_LARGEST_CHECK_DIGIT = 9
 
 
 def tidy_saved_table(table: "Table", findings: Findings) -> None:
@@ -71,7 +74,7 @@ def _with_cas_mended(table: "Table", row: Row, findings: Findings) -> Row:
     if cell == "" or not (cas := _cas_of_date(cell)) or not table.has_ids(row):
         return row
     line, cells = row
-    message = f"A spreadsheet turned a CAS number into the date {cell}. By its check digit it was {cas}."
+    message = f"A spreadsheet turned a CAS number into the date {cell}. It is read as {cas}."
     findings.add(finding("reshaped-value", message, table.place(line, "cas"), subject="cas"))
     cells = list(cells)
     cells[table.positions["cas"]] = cas
@@ -79,23 +82,23 @@ def _with_cas_mended(table: "Table", row: Row, findings: Findings) -> Row:
 
 
 def _cas_of_date(cell: Cell) -> str | None:
-    """Return the CAS number that a date was made of, or None unless exactly one has the right check digit."""
+    """Return the CAS number that a date was made of, or None if several fit and the check digit does not tell."""
     if isinstance(cell, datetime.date):
         readings = [(cell.year, cell.month, cell.day)]
-    elif match := _DATE_NUMBERS(str(cell)):
-        first, second, third = int(match[1]), int(match[3]), int(match[4])
-        if len(match[1]) == 4 and (match[2] != "-" or len(match[4]) == 2):
-            readings = [(first, second, third)]
-        elif len(match[4]) == 4:
-            readings = [(third, first, second), (third, second, first)]
-        else:
-            return None
+    elif match := _YEAR_FIRST(str(cell)):
+        year, month, day = (int(digits) for digits in match.groups() if digits)
+        readings = [(year, month, day)]
+    elif match := _YEAR_LAST(str(cell)):
+        first, second, year = map(int, match.groups())
+        readings = [(year, first, second), (year, second, first)]
     else:
         return None
-    candidates = set()
+    candidates: set[str] = set()
     for year, month, day in readings:
         # A spreadsheet takes the 75 of 75-09-2 for 1975.
-        for start in (year, year - 1900) if 1950 <= year <= 1999 else (year,):
-            candidates.add(f"{start}-{month:02}-{day}")
-    valid = [cas for cas in candidates if is_valid_cas(cas)]
-    return valid[0] if len(valid) == 1 else None
+        starts = (year, year - 1900) if 1950 <= year <= 1999 else (year,)
+        if day <= _LARGEST_CHECK_DIGIT:
+            candidates.update(f"{start}-{month:02}-{day}" for start in starts)
+    if len(candidates) > 1:
+        candidates = set(filter(is_valid_cas, candidates))
+    return candidates.pop() if len(candidates) == 1 else None

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from lcadb.importers.edits.rounding import Display, is_same_number
 from lcadb.model.fields import Field, fields_of, value_fields
 from lcadb.model.findings import Findings, Place, finding, quoted
-from lcadb.model.part import P
+from lcadb.model.part import P, Part
 
 # The texts that pandas reads as missing, and so writes back as empty cells.
 _MISSING_TO_PANDAS = frozenset({"NA", "N/A", "n/a", "<NA>", "NULL", "null", "None", "NaN", "nan", "#N/A", "#NA"})
@@ -25,6 +25,8 @@ _SAVED_DATE = re.compile(
     r"\d{4}[-/]\d\d?[-/]\d\d?(?: 00:00:00)?|\d\d?/\d\d?/\d\d(?:\d\d)?|\d\d\.\d\d\.\d{4}"
     r"|\d\d?-[A-Z][a-z]{2}(?:-\d\d)?|[A-Z][a-z]{2}-\d\d|\d\d?月\d\d?日"
 ).fullmatch
+_CAS_PARTS = re.compile(r"(-?\d{1,9})-(\d\d)-(\d\d?)", re.ASCII).fullmatch
+_LIBREOFFICE_YEARS = 2**16  # it takes even 66230-04-4 for a date, and writes the year as 694
 _MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()
 
 PlaceOf = Callable[[str], Place]  # gives the cell of a field
@@ -105,8 +107,8 @@ def _is_reshaped_text(new: str | None, old: str, field: Field) -> bool:
         return old in _MISSING_TO_PANDAS
     if field.type == "date":
         return new == f"{old}-01"  # a month becomes its first day
-    if field.name == "cas" and new == old.lstrip("0"):
-        return True  # a CAS number that was read back from a date has lost the zeros in front
+    if field.name == "cas":
+        return _was_cas_a_date(new, old)
     if old.lower() in ("true", "false"):
         return new.lower() == old.lower()
     if _NUMERAL(old.strip()) and _PRINTED(new):
@@ -118,6 +120,17 @@ def _is_reshaped_text(new: str | None, old: str, field: Field) -> bool:
             return int(new) == int(old) or new == old[:15].ljust(len(old), "0")
         return math.isfinite(number) and is_same_number(number, float(old))
     return bool(_LIKE_A_DATE(old) and _SAVED_DATE(new)) and _is_date_of(new, old)
+
+
+def _was_cas_a_date(new: str, old: str) -> bool:
+    """Return whether a CAS number differs from the stored one only by having been a date."""
+    new_parts = _CAS_PARTS(new)
+    old_parts = _CAS_PARTS(old)
+    if not new_parts or not old_parts or len(old_parts[3]) > 1:
+        return False
+    new_year, *new_rest = map(int, new_parts.groups())
+    old_year, *old_rest = map(int, old_parts.groups())
+    return new_rest == old_rest and (new_year - old_year) % _LIBREOFFICE_YEARS == 0
 
 
 def _is_date_of(date: str, code: str) -> bool:
@@ -152,6 +165,6 @@ def _id_key(part: Any) -> Hashable:
     return code_key(id) if id else None
 
 
-def _text_key(part: Any) -> Hashable:
+def _text_key(part: Part) -> Hashable:
     """Return what a part shares with itself after its numbers were rounded or edited."""
     return repr([getattr(part, field.name) for field in value_fields(type(part)) if field.type != "number"])

@@ -14,12 +14,12 @@ UUID = "00000000-0000-4000-8000-00000000000a"
 
 def exported(db, format="csv"):
     lcadb.write(db.datasets(), "sheet.csv", format)
-    with open("sheet.csv", newline="", encoding="utf-8") as sheet:
+    with Path("sheet.csv").open(newline="", encoding="utf-8") as sheet:
         return list(csv.DictReader(sheet))
 
 
 def send_back(db, rows):
-    with open("sheet.csv", "w", newline="", encoding="utf-8") as sheet:
+    with Path("sheet.csv").open("w", newline="", encoding="utf-8") as sheet:
         writer = csv.DictWriter(sheet, list(rows[0]))
         writer.writeheader()
         writer.writerows(rows)
@@ -116,6 +116,8 @@ def test_what_programs_make_of_numbers_and_codes_is_no_change(db):
         ({"cas": "7446-09-5"}, {"cas": "9/5/7446"}),
         ({"cas": "75-09-2"}, {"cas": "1975/9/2"}),
         ({"cas": "007446-09-5"}, {"cas": "7446-09-05"}),
+        ({"cas": "012125-02-9"}, {"cas": "12125-02-09"}),
+        ({"cas": "66230-04-4"}, {"cas": "0694-04-04"}),
         ({"comment": "N/A"}, {"comment": ""}),
     ]
     # One dataset for each, since a number that keeps its digits shows that no spreadsheet rounded the others.
