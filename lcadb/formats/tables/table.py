@@ -7,7 +7,7 @@ from typing import Any
 
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables import marks
-from lcadb.formats.tables.answered_columns import answered_columns, report_answers
+from lcadb.formats.tables.answered_columns import answer_notice, answered_columns
 from lcadb.formats.tables.answers import is_nothing
 from lcadb.formats.tables.cells import CellReader
 from lcadb.formats.tables.data_frames import tidy_saved_table
@@ -125,9 +125,8 @@ class Table:
         self._report_unknown_renamings(findings)
         self._assign_columns(findings)
         tidy_saved_table(self, findings)
-        self.answered = answered_columns(self)  # by position
-        if self.answered:
-            report_answers(self, self._filled_positions, findings)
+        self.answered = answered_columns(self.headings, self.columns, layout, book.options.columns)  # by position
+        self._report_answers(findings)
         if above:
             find_amounts(self, findings)
             find_factor_columns(self, findings)
@@ -293,6 +292,12 @@ class Table:
                     f'Remove one, or choose with --column "{heading}={name}".'
                 )
                 findings.add(finding("ambiguous-column", message, self.place(self.line, position)))
+
+    def _report_answers(self, findings: Findings) -> None:
+        for position, kind in self.answered.items():
+            column = self.columns.get(position)
+            if (column and kind == "remembered") or (not column and position in self._filled_positions):
+                findings.add(answer_notice(self.headings[position], kind, column, self.place(self.line, position)))
 
     def _report_unread_columns(self, findings: Findings) -> None:
         for position, heading in enumerate(self.headings):
