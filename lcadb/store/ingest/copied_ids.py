@@ -24,7 +24,7 @@ class CopiedIds:
     def __init__(self, connection: sa.Connection, readers: Sequence[Viewer], collection_key: int | None) -> None:
         self._connection = connection
         self._collection_key = collection_key
-        self._readable = [versions.c.is_latest | versions.c.is_current]
+        self._readable: list[sa.ColumnElement[bool]] = [versions.c.is_latest | versions.c.is_current]
         for reader in readers:
             self._readable += [reader.sees_version(), reader.sees_amounts()]
         self._products_of = cache(self._read_products)
