@@ -125,6 +125,8 @@ def _read_dataset(dataset_rows: _DatasetRows) -> ReadResult:
     key, parts = _read_parts(dataset_rows, findings)
     if not findings.errors:
         parts = _without_example(key, parts, findings)
+        if not parts:  # it was all the example, so nothing of it is stored
+            findings = Findings(found for found in findings if found.code != "below-detection-limit")
     if findings.errors or not parts:
         return ReadResult(None, list(findings), dataset_rows.place)
     if DATASETS.path in parts:
