@@ -1,6 +1,6 @@
 """The tables. A change here needs a migration; docs/architecture.md says how to make one."""
 
-from lcadb.schema import accounts, calculation, catalogue, content, dictionary, history
+from lcadb.schema import accounts, calculation, catalogue, content, dictionary, history, surveys
 from lcadb.schema.columns import metadata
 
-__all__ = ["accounts", "calculation", "catalogue", "content", "dictionary", "history", "metadata"]
+__all__ = ["accounts", "calculation", "catalogue", "content", "dictionary", "history", "metadata", "surveys"]

@@ -29,6 +29,7 @@ from lcadb.web import (
     upstream,
 )
 from lcadb.web.pages import error_page
+from lcadb.web.surveys import overview
 
 _PAGE_MODULES = (
     picker,
@@ -45,6 +46,7 @@ _PAGE_MODULES = (
     editor,
     ghg,
     collections,
+    overview,
     compare,
     dictionary,
     accounts,

@@ -1,0 +1,1 @@
+"""The logic of a yearly survey that needs no database."""

@@ -1,0 +1,26 @@
+"""The questionnaires of surveys, and the invitations to them."""
+
+import sqlalchemy as sa
+
+from lcadb.schema.columns import Instant, metadata, reference, required
+
+questionnaires = sa.Table(
+    "questionnaires",
+    metadata,
+    reference("collection_key", "collections", cascade=True, primary_key=True),
+    required("title", sa.Text),
+    required("product", sa.Text),
+    required("product_unit", sa.Text),
+    required("year", sa.Integer),
+    required("deadline", sa.Text),  # an ISO 8601 date
+    sa.Column("previous_key", sa.Integer),  # last year's collection, which may have been removed since
+    required("help", sa.Text),
+    required("is_open", sa.Boolean),
+    required("items", sa.Text),  # JSON
+    required("revision", sa.Integer),
+    sa.Column("changed_at", Instant),  # when what it asks last changed
+    # The deadlines for which the two automatic reminders have gone out. A new deadline gets new reminders.
+    sa.Column("reminded_before", sa.Text),
+    sa.Column("reminded_after", sa.Text),
+    sa.Column("reminded_at", Instant),
+)

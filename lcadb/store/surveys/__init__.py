@@ -1,0 +1,1 @@
+"""An association's yearly survey: its questionnaire, its members and their answers."""
