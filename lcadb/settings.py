@@ -2,11 +2,12 @@
 
 import os
 import re
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 import msgspec
 
 from lcadb.model.errors import UsageError
+from lcadb.model.mail_addresses import checked_address
 from lcadb.model.part import about
 
 Positive = Annotated[int, msgspec.Meta(ge=1)]
@@ -16,7 +17,11 @@ SlotCount = Annotated[int, msgspec.Meta(ge=3)]
 Fraction = Annotated[float, msgspec.Meta(ge=0, le=1)]
 Digits = Annotated[int, msgspec.Meta(ge=1, le=17)]
 Days = Annotated[int, msgspec.Meta(ge=0, le=100_000)]
+Port = Annotated[int, msgspec.Meta(ge=0, le=65535)]
+SmtpTls = Literal["starttls", "tls", "none"]
 
+_PUBLIC_URL = re.compile(r"https?://([A-Za-z0-9._-]+|\[[0-9a-f:]+\])(:\d+)?/?")
+_SENDER = re.compile(r"([^<>]*)<([^<>]*)>")
 _ORIGIN = re.compile(r"\*|https?://([a-z0-9._-]+|\[[0-9a-f:]+\])(:\d+)?")
 _DEFAULT_PORT = re.compile(r"^(http://.*):80$|^(https://.*):443$")
 _FLAG_WORDS = {"yes": "1", "on": "1", "no": "0", "off": "0"}
@@ -52,11 +57,41 @@ class Settings(msgspec.Struct, kw_only=True, frozen=True):
     average_digits: Annotated[Digits, about("The significant digits of such a figure.")] = 4
     access_log_days: Annotated[Days, about("How long the access log is kept; 0 for ever.")] = 365
     audit_log_days: Annotated[Days, about("How long the audit log is kept; 0 for ever.")] = 0
+    public_url: Annotated[str, about("The address at which users reach this server, for links in mail.")] = ""
+    smtp_host: Annotated[str, about("The mail server. Without one, no mail is sent.")] = ""
+    smtp_port: Annotated[Port, about("Its port; 0 for 587 with starttls, 465 with tls and 25 with none.")] = 0
+    smtp_tls: Annotated[SmtpTls, about("How mail to it is encrypted: starttls, tls or none.")] = "starttls"
+    smtp_user: Annotated[str, about("The name for logging in to it.")] = ""
+    smtp_password: Annotated[str, about("The password for that.")] = ""
+    mail_from: Annotated[str, about("The sender, as in LCA office <lca@example.org>.")] = ""
+    mail_language: Annotated[str, about("The language of mail to users who have chosen none.")] = "en"
 
     def __post_init__(self) -> None:
         for origin in self.allowed_origins:
             if not _ORIGIN.fullmatch(origin):
                 raise UsageError(f"LCADB_CORS_ORIGINS is not valid: {origin!r} is not like https://app.example.org.")
+        if self.public_url and not _PUBLIC_URL.fullmatch(self.public_url):
+            raise UsageError("LCADB_PUBLIC_URL is not valid: it is not like https://lca.example.org.")
+        if self.smtp_host:
+            self._check_mail()
+
+    def _check_mail(self) -> None:
+        if not (self.mail_from and self.public_url):
+            raise UsageError("With LCADB_SMTP_HOST, set LCADB_MAIL_FROM and LCADB_PUBLIC_URL too.")
+        if bool(self.smtp_user) != bool(self.smtp_password):
+            raise UsageError("Set both LCADB_SMTP_USER and LCADB_SMTP_PASSWORD, or neither.")
+        if not (self.smtp_user + self.smtp_password).isascii():
+            raise UsageError("LCADB_SMTP_USER and LCADB_SMTP_PASSWORD may hold only ASCII characters.")
+        try:
+            checked_address(self.sender[1])
+        except UsageError as error:
+            raise UsageError(f"LCADB_MAIL_FROM is not valid: {error}") from None
+
+    @property
+    def sender(self) -> tuple[str, str]:
+        """The name in `mail_from`, which may be empty, and its address."""
+        named = _SENDER.fullmatch(self.mail_from)
+        return (named[1].strip(' "'), named[2]) if named else ("", self.mail_from)
 
     @property
     def allowed_origins(self) -> list[str]:
@@ -73,7 +108,8 @@ class Settings(msgspec.Struct, kw_only=True, frozen=True):
             text = os.environ.get(variable, "").strip()
             if not text:
                 continue
-            text = _FLAG_WORDS.get(text.lower(), text)
+            if isinstance(field.default, bool):
+                text = _FLAG_WORDS.get(text.lower(), text)
             try:
                 values[field.name] = msgspec.convert(text, field.type, strict=False)
             except msgspec.ValidationError as error:

@@ -23,6 +23,8 @@ users = sa.Table(
     required("active", sa.Boolean),
     sa.Column("password_hash", sa.Text),
     required("created_at", Instant),
+    sa.Column("email", Key),  # several users may share one
+    sa.Column("language", sa.Text),  # of their mail; NULL until they have chosen
 )
 
 tokens = sa.Table(

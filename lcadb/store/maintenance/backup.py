@@ -23,6 +23,8 @@ _ROWS_PER_MEMBER = 5000
 _ROWS_PER_MEMBER_OF = {"file_chunks": 50, "uploads": 50}
 # Their rows are worked out from the others, when they are next needed, or last only while a script runs.
 _NOT_SAVED = ("system_blocks", "score_tables", "score_notes", "olca_simulations")
+# A link in it would still let its holder in, long after its mail was sent.
+_SECRET_TABLE = "outbox_secrets"
 
 
 class _SavedTable(msgspec.Struct):
@@ -108,7 +110,7 @@ def _write_archive(engine: Engine, file: IO[bytes]) -> Manifest:
 
 def _save_table(connection: sa.Connection, table: sa.Table, archive: zipfile.ZipFile) -> _SavedTable:
     saved = _SavedTable(columns=[str(column.name) for column in table.columns], rows=0, members=[])
-    if table.name in _NOT_SAVED:
+    if table.name in (*_NOT_SAVED, _SECRET_TABLE):
         return saved
     has_times = any(isinstance(column.type, sa.DateTime) for column in table.columns)
     batch_size = _ROWS_PER_MEMBER_OF.get(table.name, _ROWS_PER_MEMBER)
