@@ -33,6 +33,7 @@ class Settings(msgspec.Struct, kw_only=True, frozen=True):
     db: Annotated[str, about("A SQLite file or a PostgreSQL URL.")] = "lcadb.sqlite"
     replica_db: Annotated[str, about("The URL of a PostgreSQL replica, for reads without a log-in.")] = ""
     require_login: Annotated[bool, about("Whether every request needs a log-in.")] = False
+    account_requests: Annotated[bool, about("Whether visitors may ask for an account.")] = True
     cors_origins: Annotated[str, about("The origins whose pages may call the API, with commas between.")] = ""
     max_upload_bytes: Annotated[Positive, about("The size of an upload.")] = 2_500_000_000
     max_json_bytes: Annotated[Positive, about("The size of a dataset that is sent as JSON.")] = 50_000_000

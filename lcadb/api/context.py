@@ -97,6 +97,10 @@ class Call:
     def user_agent(self) -> str:
         return self.request.headers.get("user-agent", "")
 
+    def full_address(self, path: str) -> str:
+        """Return the URL of a path, for this caller to copy. Never mail it: it may rest on the request's Host header."""
+        return (self.server.settings.public_url or str(self.request.base_url)).rstrip("/") + path
+
     def log_download(self, target: str) -> None:
         """Enter a download in the access log. A HEAD request gets no content, and so is none.
 

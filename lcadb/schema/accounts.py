@@ -40,6 +40,39 @@ tokens = sa.Table(
     sa.Column("revoked_at", Instant),
 )
 
+# A link makes an account with `role` in an organisation, or sets the password of a user.
+one_time_links = sa.Table(
+    "one_time_links",
+    metadata,
+    sa.Column("id", Key, primary_key=True),
+    required("sha256", Key, unique=True),
+    required("purpose", sa.Text),
+    reference("user_key", "users", cascade=True, nullable=True),
+    reference("organisation_key", "organisations", cascade=True, nullable=True),
+    reference("collection_key", "collections", cascade=True, nullable=True),  # the survey that it invites to
+    reference("maker_key", "users", cascade=True, nullable=True),  # NULL for the operator and the server
+    sa.Column("role", sa.Text),
+    sa.Column("email", sa.Text),
+    required("next_path", sa.Text),
+    required("created_at", Instant),
+    required("expires_at", Instant),
+    sa.Column("used_at", Instant),
+    sa.Column("revoked_at", Instant),
+)
+
+# What visitors typed to ask for an account. A row is deleted once an admin has decided.
+account_requests = sa.Table(
+    "account_requests",
+    metadata,
+    key_column(),
+    required("name", sa.Text),
+    required("email", sa.Text),
+    required("organisation", sa.Text),
+    required("note", sa.Text),
+    required("language", sa.Text),
+    required("created_at", Instant),
+)
+
 # The logs hold names and not keys, so that they outlast what they speak of.
 audit_log = sa.Table(
     "audit_log",

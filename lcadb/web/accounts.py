@@ -5,7 +5,7 @@ from fastapi import Response
 from lcadb.api.context import SESSION_COOKIE
 from lcadb.api.params import bodies
 from lcadb.store.accounts import credentials
-from lcadb.store.accounts.credentials import Credentials
+from lcadb.store.accounts.credentials import Credentials, NewToken
 from lcadb.store.db.engine import now
 from lcadb.web.pages import Context, Pages, redirect
 from lcadb.web.visits import LANGUAGE_COOKIE, LANGUAGES, Visit, local_path
@@ -16,7 +16,7 @@ _SECONDS_PER_HOUR = 3600
 _SECONDS_PER_YEAR = 365 * 24 * _SECONDS_PER_HOUR
 
 
-@pages.page("/login", "login.html")
+@pages.page("/login", "login.html", needs_login=False)
 def login_form(visit: Visit) -> Context:
     """Show the log-in form."""
     return {}
@@ -30,8 +30,14 @@ def log_in(visit: Visit) -> Response:
     session = credentials.log_in(
         visit.engine, settings, login.name, login.password, address=visit.ip_address, client=visit.user_agent
     )
-    response = redirect(local_path(visit.asked("next")))
-    visit.set_cookie(response, SESSION_COOKIE, session.token, seconds=settings.session_hours * _SECONDS_PER_HOUR)
+    return logged_in(visit, session, visit.asked("next"))
+
+
+def logged_in(visit: Visit, session: NewToken, next_path: str | None) -> Response:
+    """Return the redirect that gives the browser its session."""
+    response = redirect(local_path(next_path))
+    seconds = visit.server.settings.session_hours * _SECONDS_PER_HOUR
+    visit.set_cookie(response, SESSION_COOKIE, session.token, seconds=seconds)
     return response
 
 
@@ -44,7 +50,7 @@ def log_out(visit: Visit) -> Response:
     return response
 
 
-@pages.page("/language", template="")
+@pages.page("/language", template="", needs_login=False)
 def choose_language(visit: Visit) -> Response:
     """Remember the language in a cookie, and go back to the page that the visitor came from."""
     response = redirect(local_path(visit.asked("next")))

@@ -27,6 +27,7 @@ from lcadb.web import (
     search,
     uploads,
     upstream,
+    welcome,
 )
 from lcadb.web.pages import error_page
 from lcadb.web.surveys import overview
@@ -50,6 +51,7 @@ _PAGE_MODULES = (
     compare,
     dictionary,
     accounts,
+    welcome,
     administration,
 )
 

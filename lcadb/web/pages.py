@@ -37,7 +37,6 @@ _PAGE_HEADERS = {
     "Cache-Control": "private, no-store",
 }
 _LOGIN_PATH = "/login"
-_PATHS_WITHOUT_LOGIN = (_LOGIN_PATH, "/language")
 # Errors under these paths are problem documents, and not pages.
 _PATHS_FOR_PROGRAMS = ("/api/", "/health", "/olca", "/static/")
 _MAX_FORM_FIELDS = 2000
@@ -52,6 +51,7 @@ class _WebPage:
     view: View
     role: Role | None
     upload_role: Role | None
+    needs_login: bool
     actions: dict[str, FormAction] = field(default_factory=dict)
 
     async def respond(self, request: Request) -> Response:
@@ -68,7 +68,7 @@ class _WebPage:
             return await run_in_threadpool(self._handle_form, replace(visit, form=form))
 
     def _required_role(self, visit: Visit) -> Role | None:
-        if self.path in _PATHS_WITHOUT_LOGIN:
+        if not self.needs_login:
             return None
         is_post = visit.request.method == "POST"
         if is_post and self.upload_role:
@@ -83,7 +83,11 @@ class _WebPage:
         context = self.view(visit, **visit.request.path_params)
         if isinstance(context, Response):
             return context
-        return _render(visit, self.template, context | extra_context, status)
+        response = _render(visit, self.template, context | extra_context, status)
+        if not self.needs_login and not visit.viewer.role:
+            # Its forms need a CSRF secret before there is a session.
+            visit.set_cookie(response, VISITOR_COOKIE, visit.csrf_secret)
+        return response
 
     def _handle_form(self, visit: Visit) -> Response:
         try:
@@ -116,15 +120,24 @@ class Pages:
         self._pages_by_view: dict[View, _WebPage] = {}
 
     def page(
-        self, path: str, template: str, role: Role | None = None, *, upload_role: Role | None = None
+        self,
+        path: str,
+        template: str,
+        role: Role | None = None,
+        *,
+        upload_role: Role | None = None,
+        needs_login: bool = True,
     ) -> Callable[[View], View]:
         """Make the decorated function the view of a page that needs at least `role`.
 
-        Only a page with an `upload_role` accepts files, and its forms then need that role.
+        Only a page with an `upload_role` accepts files, and its forms then need that role. Without `needs_login`,
+        anyone may see the page and send its forms, even if the server needs a log-in.
         """
 
         def register(view: View) -> View:
-            page = _WebPage(path=path, template=template, view=view, role=role, upload_role=upload_role)
+            page = _WebPage(
+                path=path, template=template, view=view, role=role, upload_role=upload_role, needs_login=needs_login
+            )
             self._pages_by_view[view] = page
             self.routes.append(Route(path, page.respond, methods=["GET", "POST"], include_in_schema=False))
             return view
@@ -162,11 +175,7 @@ async def error_page(request: Request, error: Exception) -> Response:
 
 def _render(visit: Visit, template: str, context: Context, status: int) -> Response:
     html = templates(visit.language).get_template(template).render({"visit": visit, "problem": None} | context)
-    response = HTMLResponse(html, status, _PAGE_HEADERS)
-    if visit.request.url.path == _LOGIN_PATH and not visit.viewer.role:
-        # The log-in form needs a CSRF secret before there is a session.
-        visit.set_cookie(response, VISITOR_COOKIE, visit.csrf_secret)
-    return response
+    return HTMLResponse(html, status, _PAGE_HEADERS)
 
 
 def _has_storable_form(visit: Visit) -> bool:

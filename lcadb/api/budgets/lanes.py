@@ -67,6 +67,8 @@ _ROUTES = (
     (Lane.QUERY, "GET", [*_LISTS, *_LIST_PAGES]),
     # A log-in waits in its thread for its turn to hash the password.
     (Lane.QUERY, "POST", [PREFIX + "/login", "/login"]),
+    (Lane.QUERY, "GET POST", ["/welcome", "/forgot", "/register"]),
+    (Lane.QUERY, "POST", _api("/one-time-links/check /one-time-links/use /password-resets /account-requests")),
 )
 _DATASET = compile_path(PREFIX + "/datasets/{id}")[0]
 

@@ -60,7 +60,8 @@ _VIEWER = (
 )
 
 
-def _hashed(token: str) -> str:
+def hashed_secret(token: str) -> str:
+    """Return the hash under which a token or a one-time link is stored."""
     # A token is random and long, so a quick hash is as safe as a slow one.
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()
 
@@ -73,7 +74,7 @@ def _issue(connection: sa.Connection, user_key: int, *, label: str, lifetime: ti
     insert = tokens.insert().values(
         id=id,
         user_key=user_key,
-        sha256=_hashed(token),
+        sha256=hashed_secret(token),
         label=label,
         is_session=is_session,
         created_at=now(),
@@ -83,10 +84,17 @@ def _issue(connection: sa.Connection, user_key: int, *, label: str, lifetime: ti
     return NewToken(token, id, expires_at)
 
 
+def start_session(connection: sa.Connection, settings: Settings, user_key: int) -> NewToken:
+    """Return the token of a new session. The caller has checked who the user is."""
+    return _issue(
+        connection, user_key, label="log-in", lifetime=timedelta(hours=settings.session_hours), is_session=True
+    )
+
+
 def viewer_of(engine: Engine, token: str) -> Viewer:
     """Return the active user who holds this token. Raises `LoginError` if there is none."""
     with engine.reading() as connection:
-        row = connection.execute(_VIEWER, {"sha256": _hashed(token), "now": now()}).first()
+        row = connection.execute(_VIEWER, {"sha256": hashed_secret(token), "now": now()}).first()
     if row is None:
         raise LoginError(_WRONG_TOKEN)
     return Viewer(*row)
@@ -101,10 +109,9 @@ def log_in(engine: Engine, settings: Settings, name: str, password: str, *, addr
         stored_hash = user.password_hash if user and user.active else None
         _verify_password(engine, settings, name=name, password=password, stored_hash=stored_hash, address=address)
         assert user is not None
-        lifetime = timedelta(hours=settings.session_hours)
         with engine.noting() as connection:
             _require_same_password(connection, user.key, user.password_hash)
-            session = _issue(connection, user.key, label="log-in", lifetime=lifetime, is_session=True)
+            session = start_session(connection, settings, user.key)
         outcome = "login"
     except ThrottledError:
         outcome = "login-throttled"

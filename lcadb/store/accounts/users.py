@@ -12,7 +12,7 @@ from lcadb.model.errors import ConflictError, NotFoundError, UsageError
 from lcadb.model.findings import quoted
 from lcadb.model.roles import Role
 from lcadb.model.text import fold
-from lcadb.schema.accounts import organisations, tokens, users
+from lcadb.schema.accounts import one_time_links, organisations, tokens, users
 from lcadb.schema.catalogue import collections, datasets, members, uploads
 from lcadb.store.access import Viewer
 from lcadb.store.accounts.logs import audit
@@ -91,8 +91,27 @@ def organisation_key(connection: sa.Connection, viewer: Viewer, name: str) -> in
         return insert_with_key(connection, organisations, name=name, name_folded=fold(name))
 
 
+def insert_user(
+    connection: sa.Connection, name: str, organisation_key: int, role: Role, password_hash: str | None
+) -> int:
+    """Add an active user, and return their key. The caller checks the right to it, and writes the audit entry."""
+    _refuse_taken(connection, users, check_name(name, "a user"))
+    return insert_with_key(
+        connection,
+        users,
+        name=name,
+        name_folded=fold(name),
+        role=role,
+        password_hash=password_hash,
+        organisation_key=organisation_key,
+        active=True,
+        created_at=now(),
+    )
+
+
 def end_tokens(connection: sa.Connection, user_key: int, *, except_id: str | None = None) -> int:
-    """End a user's sessions and revoke their API tokens. Return the number of API tokens that were revoked."""
+    """End a user's sessions, API tokens and links for a password. Return the number of API tokens that were revoked."""
+    connection.execute(one_time_links.delete().where(one_time_links.c.user_key == user_key))
     is_ended = (tokens.c.user_key == user_key) & (tokens.c.id != except_id)
     connection.execute(tokens.delete().where(is_ended, tokens.c.is_session))
     revoke = tokens.update().where(is_ended, tokens.c.revoked_at.is_(None), tokens.c.expires_at > now())
@@ -163,18 +182,7 @@ class Accounts:
         self._viewer.require("admin", "add a user")
         password_hash = None if password is None else hash_password(password)
         with self._engine.writing() as connection:
-            _refuse_taken(connection, users, check_name(name, "a user"))
-            insert_with_key(
-                connection,
-                users,
-                name=name,
-                name_folded=fold(name),
-                role=role,
-                password_hash=password_hash,
-                organisation_key=organisation_key(connection, self._viewer, organisation),
-                active=True,
-                created_at=now(),
-            )
+            insert_user(connection, name, organisation_key(connection, self._viewer, organisation), role, password_hash)
             audit(connection, self._viewer, "user.add", name, organisation=organisation, role=role)
         return self.user(name)
 
@@ -209,6 +217,7 @@ class Accounts:
             detail: dict[str, object] = {"organisation": organisation, "role": role, "active": active}
             if password_hash:
                 detail["new_password"] = True
+                connection.execute(one_time_links.delete().where(one_time_links.c.user_key == key))
             if is_reset or active is False:
                 detail["tokens_revoked"] = end_tokens(connection, key)
             audit(connection, self._viewer, "user.change", name, **detail)
