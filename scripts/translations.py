@@ -32,7 +32,10 @@ def catalogue_path(language: str) -> Path:
 
 def load(path: Path) -> Catalog:
     if not path.exists():
-        comment = "# The texts of lcadb. Each {} is a value; write {0}, {1} and so on to change their order."
+        comment = (
+            "# The texts of lcadb. Each {} is a value; write {0}, {1} and so on to change their order.\n"
+            "# In a message, {!s} or {0!s} keeps a value in English, such as one that the user has to type."
+        )
         return Catalog(path.stem.replace("-", "_"), project="lcadb", version="1", header_comment=comment, fuzzy=False)
     with path.open("rb") as file:
         return read_po(file, abort_invalid=True)

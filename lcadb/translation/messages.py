@@ -6,6 +6,7 @@ and one that was stored years ago is translated too. What fits no pattern stays 
 
 import re
 from collections import Counter, defaultdict
+from dataclasses import dataclass
 from functools import cache
 
 from lcadb.translation.catalogues import translations
@@ -21,6 +22,20 @@ _FEWEST_TELLING_LETTERS = 12
 _MOST_PIECES = 4
 _DEEPEST_NESTING = 5
 _LONGEST_MESSAGE = 20_000
+
+
+@dataclass
+class _Value:
+    """A value for a translation. `{}` shows it translated, and `{!s}` as it was, for words that a user has to type."""
+
+    english: str
+    translated: str
+
+    def __format__(self, _: str) -> str:
+        return self.translated
+
+    def __str__(self) -> str:
+        return self.english
 
 
 class MessageTranslator:
@@ -96,7 +111,7 @@ class MessageTranslator:
                 continue
             translated_values = [self._value(value, depth + 1) for value in values]
             if is_telling or not any(map(_has_words, translated_values)):
-                return self._patterns[wording.pattern].format(*translated_values)
+                return self._patterns[wording.pattern].format(*map(_Value, values, translated_values))
         return None
 
     def _value(self, value: str, depth: int) -> str:

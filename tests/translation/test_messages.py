@@ -48,6 +48,11 @@ def test_a_message_is_translated_and_its_names_are_kept(english, japanese):
     assert TRANSLATOR.message(english) == japanese
 
 
+def test_a_translation_can_keep_the_words_that_a_user_has_to_type():
+    translator = MessageTranslator({"Instead of {}, type {}.": "{0}ではなく{1!s}と入力します。", "draft": "下書き"})
+    assert translator.message("Instead of draft, type draft.") == "下書きではなくdraftと入力します。"
+
+
 def test_the_sentences_without_a_pattern_can_be_listed():
     assert TRANSLATOR.unknown_sentences("Look for a slip. Nobody wrote this.") == ["Nobody wrote this."]
 
