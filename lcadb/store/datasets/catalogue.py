@@ -174,10 +174,12 @@ class Catalogue:
                 query = query.where(datasets.c.id.in_(named_ids))
             sizes = {row.key: row.exchange_count for row in connection.execute(query.order_by(datasets.c.key))}
         if not sizes or len(sizes) < len(set(named_ids)):
-            where = f" in the collection {quoted(wanted.collection)}" if wanted.collection else ""
+            if not wanted.collection:
+                raise NotFoundError("Not all of these datasets are listed." if ids else "There are no datasets.")
+            collection = quoted(wanted.collection)
             if ids:
-                raise NotFoundError(f"Not all of these datasets are listed{where}.")
-            raise NotFoundError(f"There are no datasets{where}.")
+                raise NotFoundError(f"Not all of these datasets are listed in the collection {collection}.")
+            raise NotFoundError(f"There are no datasets in the collection {collection}.")
         return Selection(self.engine, sizes)
 
     def _version_before(self, located: Located) -> int | None:

@@ -34,10 +34,11 @@ def guarding_published_flows(connection: sa.Connection, viewer: Viewer) -> Itera
     changed_keys = [key for key, meaning in _meanings(connection, viewer).items() if meaning != before[key]]
     if names := _published_names(connection, changed_keys):
         reviewers = _reviewers(connection, viewer)
-        whom = f"a reviewer of {quoted(viewer.organisation)} ({_listed(reviewers)}) or " if reviewers else ""
+        advice = "Ask an admin to do it."
+        if reviewers:
+            advice = f"Ask a reviewer of {quoted(viewer.organisation)} ({_listed(reviewers)}) or an admin to do it."
         raise ForbiddenError(
-            f"This would change published results, through these flows: {_listed(names)}. "
-            f"Nothing was changed. Ask {whom}an admin to do it."
+            f"This would change published results, through these flows: {_listed(names)}. Nothing was changed. {advice}"
         )
 
 
