@@ -24,3 +24,30 @@ questionnaires = sa.Table(
     sa.Column("reminded_after", sa.Text),
     sa.Column("reminded_at", Instant),
 )
+
+# When an answer was first submitted, which decides whether it is late.
+first_submissions = sa.Table(
+    "first_submissions",
+    metadata,
+    reference("dataset_key", "datasets", cascade=True, primary_key=True),
+    required("submitted_at", Instant),
+)
+
+# How a member of a survey is reached until it has an account, and when it was last sent its invitation.
+invitations = sa.Table(
+    "invitations",
+    metadata,
+    reference("collection_key", "collections", cascade=True, primary_key=True),
+    reference("organisation_key", "organisations", cascade=True, primary_key=True),
+    sa.Column("email", sa.Text),
+    sa.Column("language", sa.Text),
+    sa.Column("sent_at", Instant),
+)
+
+# The organisations that an invitation added. Only the inviter's secretariat can make a link for their first account.
+invited_organisations = sa.Table(
+    "invited_organisations",
+    metadata,
+    reference("organisation_key", "organisations", cascade=True, primary_key=True),
+    sa.Column("inviter_key", sa.Integer),  # an organisation, which may have been removed since
+)

@@ -1,4 +1,4 @@
-"""The questionnaires of surveys"""
+"""The questionnaires of surveys, their invitations, and when their answers came"""
 
 import sqlalchemy as sa
 from alembic import op
@@ -30,3 +30,33 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("collection_key", name=op.f("pk_questionnaires")),
     )
+    op.create_table(
+        "first_submissions",
+        sa.Column("dataset_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("submitted_at", sa.DateTime(), nullable=False),
+        _cascade("first_submissions", "dataset"),
+        sa.PrimaryKeyConstraint("dataset_key", name=op.f("pk_first_submissions")),
+    )
+    op.create_table(
+        "invitations",
+        sa.Column("collection_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("organisation_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("email", sa.Text(), nullable=True),
+        sa.Column("language", sa.Text(), nullable=True),
+        sa.Column("sent_at", sa.DateTime(), nullable=True),
+        _cascade("invitations", "collection"),
+        _cascade("invitations", "organisation"),
+        sa.PrimaryKeyConstraint("collection_key", "organisation_key", name=op.f("pk_invitations")),
+    )
+    op.create_table(
+        "invited_organisations",
+        sa.Column("organisation_key", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("inviter_key", sa.Integer(), nullable=True),
+        _cascade("invited_organisations", "organisation"),
+        sa.PrimaryKeyConstraint("organisation_key", name=op.f("pk_invited_organisations")),
+    )
+
+
+def _cascade(table: str, target: str) -> sa.ForeignKeyConstraint:
+    name = op.f(f"fk_{table}_{target}_key")
+    return sa.ForeignKeyConstraint([f"{target}_key"], [f"{target}s.key"], name=name, ondelete="CASCADE")

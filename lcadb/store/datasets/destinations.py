@@ -13,6 +13,7 @@ from lcadb.schema.catalogue import collections, counters
 from lcadb.store.access import Viewer
 from lcadb.store.accounts.logs import audit
 from lcadb.store.accounts.users import check_name, organisation_key
+from lcadb.store.datasets.survey_answers import refuse_if_closed
 from lcadb.store.db.engine import insert_with_key, now
 
 _FIRST_OWNER = "first owner of "  # with a collection's name, the name of a row in `counters`
@@ -59,6 +60,7 @@ def destination(
     if not collection.allowed:
         raise ForbiddenError(f"The collection {quoted(name)} is another organisation's. Upload to one of your own.")
     if collection.access == "survey":
+        refuse_if_closed(connection, viewer, collection.key)
         if sender is None:
             raise UsageError(f"{quoted(name)} is a survey, so say whose answer this is with --org.")
         return Destination(collection.key, sender, is_survey=True)

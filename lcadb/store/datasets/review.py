@@ -26,6 +26,7 @@ from lcadb.store.content.loader import load_versions
 from lcadb.store.datasets import result_sources
 from lcadb.store.datasets.catalogue import Catalogue, revision_of
 from lcadb.store.datasets.change_feed import announce
+from lcadb.store.datasets.survey_answers import note_submissions
 from lcadb.store.datasets.uploads import Uploads
 from lcadb.store.db.batches import key_batches
 from lcadb.store.db.engine import Engine, now
@@ -295,6 +296,8 @@ class ReviewWorkflow:
         warnings_by_key = self._warnings_by_key(connection, keys) if action == "publish" else {}
         for warnings in warnings_by_key.values():
             _check_override(warnings, comment, accepted)
+        if action == "submit":
+            note_submissions(connection, self._viewer, keys)
         set_status(connection, keys, status, comment)
         details = {}
         reviewed = []
