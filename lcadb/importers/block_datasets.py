@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from lcadb.formats.blocks import DATASETS, EXCHANGES, SUBSYSTEMS, Block
 from lcadb.formats.tables.grid import Row
-from lcadb.formats.tables.spellings import unify_spellings
 from lcadb.formats.tables.table import Table
+from lcadb.formats.tables.tidying.spellings import unify_spellings
 from lcadb.importers.example_rows import PartInRow, drop_example_description, example_positions
 from lcadb.importers.read_result import ReadResult
 from lcadb.importers.tables import add_named_subsystems, complete_exchange

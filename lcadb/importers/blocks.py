@@ -9,6 +9,7 @@ from lcadb.formats.tables.grid import Cell, Row, Sheet, trimmed
 from lcadb.formats.tables.heading_rows import Headings, join_headings
 from lcadb.formats.tables.table import Book, Table
 from lcadb.formats.tables.text_guard import PADDING, guarded, unguarded
+from lcadb.formats.tables.tidying.steps import add_table
 from lcadb.importers.tables import require_kind_column
 from lcadb.model.findings import Findings, Place, finding, quoted
 
@@ -112,7 +113,7 @@ def open_tables(book: Book, blocks: list[BlockRows], findings: Findings) -> list
             continue
         data_rows = _join_continued_cells(headings, rows[end:])
         above = (rows[:start], rows[start:end]) if block is EXCHANGES else None
-        table = book.add(Table(book, sheet, heading_row, data_rows, layout, findings, above=above, is_export=is_export))
+        table = add_table(book, sheet, heading_row, data_rows, layout, findings, above=above, is_export=is_export)
         if block is DATASETS:
             is_export = any(table.cell(row, "id") or table.cell(row, "uuid") for row in table.rows)
         tables.append((block, table))

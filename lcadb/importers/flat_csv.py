@@ -10,9 +10,10 @@ from lcadb.formats.flat_csv import DATASET_COLUMNS, DETAILS, EXCHANGE_COLUMNS, L
 from lcadb.formats.json_stream import JsonStream
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.grid import Row
-from lcadb.formats.tables.series import split_series
-from lcadb.formats.tables.spellings import unify_spellings
 from lcadb.formats.tables.table import Book, Table
+from lcadb.formats.tables.tidying.series import split_series
+from lcadb.formats.tables.tidying.spellings import unify_spellings
+from lcadb.formats.tables.tidying.steps import find_table
 from lcadb.formats.tables.words import YES
 from lcadb.importers.example_rows import PartInRow, example_positions
 from lcadb.importers.input_files import InputFile
@@ -54,7 +55,7 @@ def read(source: InputFile, options: ReadOptions) -> Iterator[ReadResult]:
 def open_book(source: InputFile, options: ReadOptions, findings: Findings) -> Book:
     """Return the file's cells and its table, without reading datasets from them."""
     book = read_csv(source, options, lambda text: bool(LAYOUT.column_for(text, options.columns)), findings)
-    book.table(None, book.sheets[0].rows, LAYOUT, findings)
+    find_table(book, None, book.sheets[0].rows, LAYOUT, findings)
     return book
 
 

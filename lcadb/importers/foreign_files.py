@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Collection
 from typing import NamedTuple
 
-from lcadb.formats.tables.compound_file import COMPOUND_MARK
+from lcadb.formats.tables.workbooks.compound_file import COMPOUND_MARK
 from lcadb.importers.input_files import InputFile, member_path
 from lcadb.importers.workbooks import PROTECTED, WORKBOOK_SUFFIXES, ZIP_MARK, document_type, stream_names, workbook_kind
 from lcadb.model.findings import Finding, Place, finding

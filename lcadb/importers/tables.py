@@ -6,12 +6,13 @@ from typing import Any
 from lcadb.formats.blocks import NOTES, block_titled
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS, SEPARATORS, first_rows, read_delimited
-from lcadb.formats.tables.factor_columns import split_factor_columns
 from lcadb.formats.tables.grid import Sheet
 from lcadb.formats.tables.layout import Layout
-from lcadb.formats.tables.series import split_series
-from lcadb.formats.tables.spellings import unify_spellings
 from lcadb.formats.tables.table import Book, Table
+from lcadb.formats.tables.tidying.factor_columns import split_factor_columns
+from lcadb.formats.tables.tidying.series import split_series
+from lcadb.formats.tables.tidying.spellings import unify_spellings
+from lcadb.formats.tables.tidying.steps import find_table
 from lcadb.formats.tables.words import KINDS_OF_1999, subcompartment_meant
 from lcadb.importers import typed_exchanges
 from lcadb.importers.foreign_files import foreign_file, foreign_finding
@@ -89,7 +90,7 @@ def rows_of_table(
         if sheet.rows and sheet not in chosen_sheets:
             message = "This sheet does not have the columns of the table, and was not read."
             findings.add(finding("ignored-value", message, Place(source.name, sheet=sheet.name)))
-    tables = [book.table(sheet.name, sheet.rows, layout, findings) for sheet in chosen_sheets]
+    tables = [find_table(book, sheet.name, sheet.rows, layout, findings) for sheet in chosen_sheets]
     if findings.errors != errors_before:
         return
     for column in _GROUPING_COLUMNS:

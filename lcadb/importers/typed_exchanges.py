@@ -5,8 +5,8 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from lcadb.formats.tables.marks import is_not_reported, unreported_cell
-from lcadb.formats.tables.spellings import loose_name
 from lcadb.formats.tables.table import Book, Table
+from lcadb.formats.tables.tidying.spellings import loose_name
 from lcadb.formats.tables.words import MARKS
 from lcadb.model.activity_names import activity_named_by
 from lcadb.model.compartments import classify

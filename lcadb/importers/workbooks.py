@@ -7,9 +7,9 @@ from typing import Literal
 
 from lxml import etree
 
-from lcadb.formats.tables.compound_file import COMPOUND_MARK, CompoundFile
 from lcadb.formats.tables.grid import Sheet
-from lcadb.formats.tables.workbook import read_workbook
+from lcadb.formats.tables.workbooks.compound_file import COMPOUND_MARK, CompoundFile
+from lcadb.formats.tables.workbooks.workbook import read_workbook
 from lcadb.importers.input_files import InputFile
 from lcadb.model.errors import InputError
 from lcadb.model.findings import Place, finding
@@ -70,9 +70,9 @@ def read_sheets(source: InputFile) -> list[Sheet]:
         with source.open() as stream:
             return read_workbook(stream, source.name, source.allowance)
     # Few files need these, so they are loaded late.
-    from lcadb.formats.tables.ods import read_ods
-    from lcadb.formats.tables.xls import read_xls
-    from lcadb.formats.tables.xls_records import PasswordError
+    from lcadb.formats.tables.workbooks.ods import read_ods
+    from lcadb.formats.tables.workbooks.xls import read_xls
+    from lcadb.formats.tables.workbooks.xls_records import PasswordError
 
     read = read_xls if kind == "xls" else read_ods
     try:

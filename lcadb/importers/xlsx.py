@@ -8,6 +8,7 @@ from lcadb.formats.flat_csv import LAYOUT
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.grid import Sheet
 from lcadb.formats.tables.table import Book, Table
+from lcadb.formats.tables.tidying.steps import find_table
 from lcadb.importers.block_datasets import read_block_tables
 from lcadb.importers.blocks import BlockRows, find_blocks
 from lcadb.importers.brightway import read_activities
@@ -109,7 +110,7 @@ def _open_sheets(book: Book, findings: Findings) -> _WorkbookTables:
         is_only_choice = is_single_sheet and not sheet_blocks
         if is_only_choice or (may_be_flat and _has_flat_headings(sheet, book)):
             table_findings = Findings()
-            flat_tables.append((book.table(sheet.name, sheet.rows, LAYOUT, table_findings), table_findings))
+            flat_tables.append((find_table(book, sheet.name, sheet.rows, LAYOUT, table_findings), table_findings))
         elif sheet_blocks:
             blocks += sheet_blocks
         else:

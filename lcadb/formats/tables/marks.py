@@ -1,21 +1,15 @@
 """The marks that people type where they have no figure. Not reported is not 0, and neither is not detected."""
 
 import re
-from typing import TYPE_CHECKING
 
-from lcadb.formats.tables.grid import Cell, Row
+from lcadb.formats.tables.grid import Cell
 from lcadb.formats.tables.words import MARKS
-from lcadb.model.findings import Finding, Findings, Place, finding, quoted
+from lcadb.model.findings import Finding, Place, finding, quoted
 from lcadb.model.text import fold
-
-if TYPE_CHECKING:
-    from lcadb.formats.tables.table import Table
 
 _LONGEST_MARK = 40
 _IS_DASH = re.compile(r"[-‐‑‒–—―−ー─━]{1,3}").fullmatch
 _NOT_DETECTED_IN_JAPANESE = re.compile("(検出|定量)(下限|限界)値?(未満|以下)").fullmatch
-# The first of these that a table has tells the user which row a finding is about.
-_LABEL_COLUMNS = ("flow", "activity", "product", "name", "category")
 # In these text columns a dash is no name, and means the same as an empty cell.
 OPTIONAL_NAMES = frozenset(
     "provider subcompartment yearly_unit formula fuel use replaces composition factor_unit heating_value_unit "
@@ -52,27 +46,6 @@ def is_not_detected(text: str) -> bool:
     return key in _NOT_DETECTED or bool(_NOT_DETECTED_IN_JAPANESE(key))
 
 
-def leave_out_unreported_rows(table: "Table", findings: Findings, *, is_only_column: bool = True) -> None:
-    """Take out of a table each row whose figure is marked as not reported, and report it.
-
-    The row of a reference flow stays, to be refused, since all other amounts relate to it.
-    `is_only_column` is false for the amounts of one of several plants, since the row is still read for the others.
-    """
-    lines = set()
-    for position, column in table.columns.items():
-        if not column.required or column.field.type != "number":
-            continue
-        for row in table.rows:
-            line, cells = row
-            if position < len(cells) and is_not_reported(cells[position]) and not table.is_reference(row):
-                lines.add(line)
-                findings.add(unreported_row(cells[position], _label_of(table, row), table.place(line, position)))
-    if lines:
-        table.rows = [row for row in table.rows if row[0] not in lines]
-    if lines and is_only_column:
-        table.book.notes.pass_over_rows(table.sheet, lines, "not-reported")
-
-
 def unreported_row(mark: Cell, label: str, place: Place) -> Finding:
     """Return the finding for a row that is left out for its mark. `label` is the name in that row."""
     message = (
@@ -98,8 +71,3 @@ def below_detection(cell: Cell, limit: float, place: Place) -> Finding:
             "Give the limit, such as <0.1, or write n.a. if it was not measured."
         )
     return finding("below-detection-limit", message, place, subject=str(cell)[:_LONGEST_MARK])
-
-
-def _label_of(table: "Table", row: Row) -> str:
-    labels = (table.cell(row, column) for column in _LABEL_COLUMNS)
-    return str(next(filter(None, labels), row[1][0])).strip()

@@ -10,24 +10,18 @@ from lcadb.formats.tables import marks
 from lcadb.formats.tables.answered_columns import answer_notice, answered_columns
 from lcadb.formats.tables.answers import is_nothing
 from lcadb.formats.tables.cells import CellReader
-from lcadb.formats.tables.data_frames import tidy_saved_table
 from lcadb.formats.tables.dates import DateReader
 from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS
-from lcadb.formats.tables.display_rows import sift_rows
-from lcadb.formats.tables.factor_columns import find_factor_columns
 from lcadb.formats.tables.grid import Cell, CellError, Row, Sheet, SheetExtras, column_letter
 from lcadb.formats.tables.heading_rows import Headings, heading_text, join_headings
 from lcadb.formats.tables.layout import Column, Layout
 from lcadb.formats.tables.numbers import NumberReader
 from lcadb.formats.tables.reading_notes import ReadingNotes
-from lcadb.formats.tables.seen_cells import settle_cells
-from lcadb.formats.tables.series import find_amounts
-from lcadb.formats.tables.split_numbers import report_split_numbers
 from lcadb.formats.tables.words import YES, normalise_heading
 from lcadb.model.fields import FieldType
 from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.text import fold
-from lcadb.model.understood import Reason
+from lcadb.model.understood import Answer, Reason
 
 # How much of the user's headings goes into places and messages.
 _HEADING_IN_PLACE = 40
@@ -56,13 +50,6 @@ class Book:
             DateReader(lambda: self._cells_of("date")),
         )
 
-    def table(self, sheet: str | None, rows: Sequence[Row], layout: Layout, findings: Findings) -> "Table":
-        """Add and return the table in these rows. Rows above its headings are a title, and are passed over."""
-        rows = rows or [(1, [])]
-        headings, start, end = self.headings_of(sheet, rows, layout)
-        table = Table(self, sheet, headings, rows[end:], layout, findings, above=(rows[:start], rows[start:end]))
-        return self.add(table)
-
     def headings_of(self, sheet: str | None, rows: Sequence[Row], layout: Layout) -> Headings:
         """Return the headings of the table in these rows, which may run over several of them."""
         position = layout.find_headings(rows[:ROWS_BEFORE_HEADINGS], self.options.columns)
@@ -71,11 +58,6 @@ class Book:
     def extras_of(self, sheet_name: str | None) -> SheetExtras:
         """Return what the workbook says of a sheet beyond the values of its cells."""
         return next((sheet.extras for sheet in self.sheets if sheet.name == sheet_name), SheetExtras())
-
-    def add(self, table: "Table") -> "Table":
-        """Add and return a table. Add all before reading any, since each shows how the others write numbers."""
-        self.tables.append(table)
-        return table
 
     def _cells_of(self, field_type: FieldType) -> Iterator[Cell]:
         """Yield the cells that are not empty, from every column of this type."""
@@ -88,7 +70,7 @@ class Book:
 
 
 class Table:
-    """The rows under one heading row. Making a table matches its headings to columns, and reports what is amiss."""
+    """The rows under one heading row. It matches its headings to columns; `tidying.steps.add_table` does the rest."""
 
     def __init__(
         self,
@@ -99,16 +81,15 @@ class Table:
         layout: Layout,
         findings: Findings,
         *,
-        above: tuple[Sequence[Row], Sequence[Row]] | None = None,
+        heading_rows: Sequence[Row] = (),
         is_export: bool = False,
     ) -> None:
-        """`above` has the rows of the title and of the headings. With it, totals and the like are passed over."""
         heading_line, heading_cells = headings
         self.book = book
         self.sheet = sheet
         self.layout = layout
         self.line = heading_line
-        self.heading_lines = {heading_line, *(line for line, _ in above[1])} if above else {heading_line}
+        self.heading_lines = {heading_line, *(line for line, _ in heading_rows)}
         self.headings = [heading_text(cell) for cell in heading_cells]
         # Pasted tables repeat their headings, and a line that starts with "# " is a remark.
         self.rows = [row for row in rows if row[1] != heading_cells and not _is_remark(row[1])]
@@ -124,19 +105,7 @@ class Table:
         self.factor_columns: dict[int, dict[str, str]] = {}  # what each heading says, if there are several
         self._report_unknown_renamings(findings)
         self._assign_columns(findings)
-        tidy_saved_table(self, findings)
-        self.answered = answered_columns(self.headings, self.columns, layout, book.options.columns)  # by position
-        self._report_answers(findings)
-        if above:
-            find_amounts(self, findings)
-            find_factor_columns(self, findings)
-        settle_cells(self, findings)
-        if above:
-            sift_rows(self, *above, findings)
-        self._report_columns(findings)
-        report_split_numbers(self, findings)
-        if not self.series:
-            marks.leave_out_unreported_rows(self, findings)
+        self.answered: dict[int, Answer] = {}  # by position
 
     def has(self, column: str) -> bool:
         """Return whether the table has this column, or its layout supplies the values."""
@@ -250,7 +219,8 @@ class Table:
                 findings.add(finding(error.code, error.message, self.place(self.line, "amount")))
                 values[name] = None
 
-    def _report_columns(self, findings: Findings) -> None:
+    def report_columns(self, findings: Findings) -> None:
+        """Report the columns that are missing, and those that are not read."""
         for column in self.layout.columns.values():
             if column.required and not self.has(column.name):
                 self.report_missing(column.name, findings)
@@ -293,7 +263,9 @@ class Table:
                 )
                 findings.add(finding("ambiguous-column", message, self.place(self.line, position)))
 
-    def _report_answers(self, findings: Findings) -> None:
+    def follow_answers(self, findings: Findings) -> None:
+        """Note and report the columns of which the user has said what they hold."""
+        self.answered = answered_columns(self.headings, self.columns, self.layout, self.book.options.columns)
         for position, kind in self.answered.items():
             column = self.columns.get(position)
             if (column and kind == "remembered") or (not column and position in self._filled_positions):

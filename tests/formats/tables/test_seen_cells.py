@@ -12,7 +12,7 @@ from lcadb.files.reader import DatasetStream
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.allowance import TableAllowance
 from lcadb.formats.tables.grid import UnreadableCell
-from lcadb.formats.tables.workbook import read_workbook
+from lcadb.formats.tables.workbooks.workbook import read_workbook
 from lcadb.model.errors import InputError
 
 ROWS = [

@@ -11,8 +11,9 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from lcadb.files.reader import entries_in, named_paths
 from lcadb.formats.options import ReadOptions
-from lcadb.formats.tables import delimited, workbook
+from lcadb.formats.tables import delimited
 from lcadb.formats.tables.allowance import TableAllowance
+from lcadb.formats.tables.workbooks import workbook
 from lcadb.importers.tables import read_csv
 from lcadb.model.errors import InputError, TooLargeError
 from lcadb.model.findings import Findings

@@ -10,8 +10,8 @@ from lcadb.files.bill_files import read_bill
 from lcadb.files.reader import DatasetStream
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.allowance import TableAllowance
-from lcadb.formats.tables.compound_file import CompoundFile
 from lcadb.formats.tables.grid import CellRange, UnreadableCell
+from lcadb.formats.tables.workbooks.compound_file import CompoundFile
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.workbooks import read_sheets
 from lcadb.model.errors import InputError, TooLargeError

@@ -2,18 +2,16 @@
 
 import copy
 import re
-from typing import TYPE_CHECKING
 
 from lcadb.formats.tables.grid import Cell, column_letter
 from lcadb.formats.tables.heading_rows import is_year, unit_in_heading
-from lcadb.formats.tables.marks import is_not_detected, is_not_reported, leave_out_unreported_rows
+from lcadb.formats.tables.marks import is_not_detected, is_not_reported
 from lcadb.formats.tables.row_words import total_label
+from lcadb.formats.tables.table import Table
+from lcadb.formats.tables.tidying.unreported_rows import leave_out_unreported_rows
 from lcadb.model.findings import Findings, finding, quoted
 from lcadb.model.text import fold, in_normal_form
 from lcadb.model.units import unit_named
-
-if TYPE_CHECKING:
-    from lcadb.formats.tables.table import Table
 
 _MOST_COLUMNS = 200  # each is a pass over the table's rows
 _ROWS_SAMPLED = 200
@@ -31,7 +29,7 @@ _IS_BASIS = re.compile(r"(?:per|pro|je) .+|.+(?:あたり|当たり)|每.+").ful
 _LABEL_AND_UNIT = re.compile(r"(.+?) ?[(\[]([^()\[\]]+)[)\]]").fullmatch
 
 
-def find_amounts(table: "Table", findings: Findings) -> None:
+def find_amounts(table: Table, findings: Findings) -> None:
     """Find the amounts of a table that has no plain heading for them: `Amount (kg)`, or a column for each plant."""
     if "amount" not in table.layout.columns or "amount" in table.positions:
         return
@@ -82,19 +80,19 @@ def find_amounts(table: "Table", findings: Findings) -> None:
         table.supplied_columns.add("unit")
 
 
-def _is_plain_amount(table: "Table", position: int, label: str) -> bool:
+def _is_plain_amount(table: Table, position: int, label: str) -> bool:
     """Return whether a heading only adds a year or a basis to the amounts, as `Amount (per tonne)` does."""
     if "direction" not in table.layout.columns or _unit(table, position):
         return False
     return is_year(label) or bool(_after_amount(table, table.headings[position]) and _IS_BASIS(fold(label)))
 
 
-def _read_as_amounts(table: "Table", positions: list[int]) -> None:
+def _read_as_amounts(table: Table, positions: list[int]) -> None:
     table.positions["amount"] = positions[0]
     table.columns.update(dict.fromkeys(positions, table.layout.columns["amount"]))
 
 
-def _take_unit(table: "Table", unit: str, position: int, findings: Findings) -> None:
+def _take_unit(table: Table, unit: str, position: int, findings: Findings) -> None:
     """Give the unit in a heading to the rows that have none, and report each row that has another."""
     table.supplied_columns.add("unit")
     table.common_values["unit"] = unit
@@ -112,13 +110,13 @@ def _take_unit(table: "Table", unit: str, position: int, findings: Findings) -> 
             findings.add(finding("conflicting-rows", message, table.place(row[0], "unit")))
 
 
-def _unit(table: "Table", position: int) -> str | None:
+def _unit(table: Table, position: int) -> str | None:
     """Return the unit of a heading such as `2024 (kg)`, or None."""
     match = _LABEL_AND_UNIT(in_normal_form("NFKC", table.headings[position][:200]))
     return match[2] if match and unit_named(match[2]) else None
 
 
-def _label(table: "Table", position: int) -> str:
+def _label(table: Table, position: int) -> str:
     """Return the plant or the year that a heading names, without a word for the amount and without a unit."""
     heading = table.headings[position][:200]
     if _unit(table, position):
@@ -126,7 +124,7 @@ def _label(table: "Table", position: int) -> str:
     return _after_amount(table, heading) or heading
 
 
-def _after_amount(table: "Table", heading: str) -> str | None:
+def _after_amount(table: Table, heading: str) -> str | None:
     """Return the rest of a heading such as `Amount Osaka`, `Osaka amount` or `Amount (2024)`, or None."""
     first_word, _, rest = re.sub("[(（]", " (", heading, count=1).partition(" ")
     start, _, last_word = heading.rpartition(" ")
@@ -137,7 +135,7 @@ def _after_amount(table: "Table", heading: str) -> str | None:
     return None
 
 
-def holds_figures(table: "Table", position: int) -> bool:
+def holds_figures(table: Table, position: int) -> bool:
     """Return whether at least half of a column's filled cells are numbers."""
     cells = [cells[position] for _, cells in table.rows[:_ROWS_SAMPLED] if position < len(cells)]
     verdicts = [_is_figure(cell) for cell in cells if cell != "" and not is_not_reported(cell)]
@@ -150,7 +148,7 @@ def _is_figure(cell: Cell) -> bool:
     )
 
 
-def _is_clear(table: "Table", labels: dict[int, str]) -> bool:
+def _is_clear(table: Table, labels: dict[int, str]) -> bool:
     """Return whether each column is surely a plant, a year or a month, and this kind of table can be read so."""
     texts = list(labels.values())
     is_flat = "dataset_id" in table.layout.columns
@@ -171,14 +169,14 @@ def _is_clear(table: "Table", labels: dict[int, str]) -> bool:
     return all(_IS_PLANT(fold(text)) for text in texts) or (are_under_amount and has_products)
 
 
-def split_series(table: "Table", findings: Findings) -> list["Table"]:
+def split_series(table: Table, findings: Findings) -> list[Table]:
     """Return a table for each column of amounts, or just this table if it has a single one."""
     if not table.series:
         return [table]
     return [_part(table, position, label, findings) for position, label in table.series.items()]
 
 
-def _part(table: "Table", position: int, label: str, findings: Findings) -> "Table":
+def _part(table: Table, position: int, label: str, findings: Findings) -> Table:
     """Return the table as it would be with only this column of amounts."""
     part = copy.copy(table)
     part.__dict__.pop("column_names", None)
@@ -208,7 +206,7 @@ def _part(table: "Table", position: int, label: str, findings: Findings) -> "Tab
     return part
 
 
-def _name_datasets(part: "Table", label: str) -> None:
+def _name_datasets(part: Table, label: str) -> None:
     """Add the plant or the year to the name of each of the part's datasets."""
     position = part.positions.get("dataset")
     if position is None:

@@ -3,18 +3,15 @@
 import re
 from bisect import bisect_right
 from collections import Counter
-from typing import TYPE_CHECKING
 
+from lcadb.formats.tables.table import Table
 from lcadb.model.findings import Findings, finding
-
-if TYPE_CHECKING:
-    from lcadb.formats.tables.table import Table
 
 _IS_START = re.compile(r"[<+-]? ?[0-9]+(\.[0-9]{3})*").fullmatch
 _IS_REST = re.compile(r"[0-9]+(\.[0-9]+|[eE][+-]?[0-9]+)?").fullmatch
 
 
-def report_split_numbers(table: "Table", findings: Findings) -> None:
+def report_split_numbers(table: Table, findings: Findings) -> None:
     """Report each whole number that is followed by bare digits, if its row is too long or the digits are a comment.
 
     A row with a value beyond the last heading is refused when it is read, so it is not reported here.
@@ -46,7 +43,7 @@ def report_split_numbers(table: "Table", findings: Findings) -> None:
                 findings.add(finding("assumed-value", message, table.place(line, position), subject="comma"))
 
 
-def _long_lines(table: "Table") -> set[int]:
+def _long_lines(table: Table) -> set[int]:
     """Return the lines that have more cells than the headings, empty ones included, unless all rows are alike."""
     changes = table.book.sheets[0].width_changes if table.book.sheets else []
     if len(changes) <= 1:

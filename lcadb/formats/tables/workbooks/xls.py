@@ -11,16 +11,16 @@ from typing import BinaryIO
 import xlrd
 
 from lcadb.formats.tables.allowance import TableAllowance, refuse_table
-from lcadb.formats.tables.cell_budget import CellBudget
-from lcadb.formats.tables.cell_formulas import Calculation
-from lcadb.formats.tables.compound_file import COMPOUND_MARK, CompoundFile
 from lcadb.formats.tables.grid import Cell, CellRange, Position, Sheet, SheetExtras, trimmed
 from lcadb.formats.tables.pictures import from_pictures
-from lcadb.formats.tables.sheet_scan import error_cell
-from lcadb.formats.tables.stored_book import StoredBook
-from lcadb.formats.tables.workbook_styles import CellStyle, joined_runs
-from lcadb.formats.tables.xls_formulas import UNKNOWN_FORMULA, formula_text, has_placeholder
-from lcadb.formats.tables.xls_records import SheetRecords, checked_records, linked_sheet_numbers
+from lcadb.formats.tables.workbooks.cell_budget import CellBudget
+from lcadb.formats.tables.workbooks.cell_formulas import Calculation
+from lcadb.formats.tables.workbooks.compound_file import COMPOUND_MARK, CompoundFile
+from lcadb.formats.tables.workbooks.sheet_scan import error_cell
+from lcadb.formats.tables.workbooks.stored_book import StoredBook
+from lcadb.formats.tables.workbooks.workbook_styles import CellStyle, joined_runs
+from lcadb.formats.tables.workbooks.xls_formulas import UNKNOWN_FORMULA, formula_text, has_placeholder
+from lcadb.formats.tables.workbooks.xls_records import SheetRecords, checked_records, linked_sheet_numbers
 from lcadb.model.findings import Place
 
 _MAX_BYTES = 200_000_000  # the file is held whole

@@ -1,23 +1,20 @@
 """The rows of a table that are only for the eye: repeated headings, section headings and footers. Also ditto marks."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from lcadb.formats.tables.grid import Cell, Row
 from lcadb.formats.tables.row_words import DITTO_MARKS, DITTO_QUOTES, Section, is_footer, section_named, total_label
-from lcadb.formats.tables.totals import pass_over_totals
+from lcadb.formats.tables.table import Table
+from lcadb.formats.tables.tidying.totals import pass_over_totals
 from lcadb.model.compartments import USUAL_DIRECTION
 from lcadb.model.findings import Findings, finding, quoted
-
-if TYPE_CHECKING:
-    from lcadb.formats.tables.table import Table
 
 _MOST_CELLS_IN_NOTE = 3
 _MOST_RANGES_SEARCHED = 1000
 _FREE_TEXT_COLUMNS = ("flow", "name", "comment")  # where a quotation mark is no ditto
 
 
-def sift_rows(table: "Table", title_rows: Sequence[Row], heading_rows: Sequence[Row], findings: Findings) -> None:
+def sift_rows(table: Table, title_rows: Sequence[Row], heading_rows: Sequence[Row], findings: Findings) -> None:
     """Leave only the rows that hold data in the table, and give them what their section headings and dittos say."""
     _pass_over_repeated_headings(table, [cells for _, cells in heading_rows])
     sections = _Sections(table, findings)
@@ -39,7 +36,7 @@ def sift_rows(table: "Table", title_rows: Sequence[Row], heading_rows: Sequence[
     sections.report()
 
 
-def _pass_over_repeated_headings(table: "Table", heading_cells: list[list[Cell]]) -> None:
+def _pass_over_repeated_headings(table: Table, heading_cells: list[list[Cell]]) -> None:
     """Take out the rows that name the table's columns again, as on each page of a printout or in another language."""
     if len(table.columns) < 2:
         return
@@ -66,7 +63,7 @@ def _pass_over_repeated_headings(table: "Table", heading_cells: list[list[Cell]]
     table.rows = rows
 
 
-def _is_for_the_eye(table: "Table", row: Row, sections: "_Sections", findings: Findings) -> bool:
+def _is_for_the_eye(table: Table, row: Row, sections: "_Sections", findings: Findings) -> bool:
     """Return whether a row without a figure is a section heading or a note, and report it if so."""
     line, cells = row
     filled = [position for position, cell in enumerate(cells) if str(cell).strip()]
@@ -107,13 +104,13 @@ def _is_for_the_eye(table: "Table", row: Row, sections: "_Sections", findings: F
     return True
 
 
-def _is_merged_down(table: "Table", line: int, position: int) -> bool:
+def _is_merged_down(table: Table, line: int, position: int) -> bool:
     """Return whether the cell only shows the value of a row above it."""
     merged = table.book.extras_of(table.sheet).merged[:_MOST_RANGES_SEARCHED]
     return any(cells.first_column == position and cells.first_row < line <= cells.last_row for cells in merged)
 
 
-def _pass_over_signatures(table: "Table", findings: Findings) -> None:
+def _pass_over_signatures(table: Table, findings: Findings) -> None:
     """Take out the short rows without an amount, such as a name and a date, that follow the table after a gap."""
     start = len(table.rows)
     while "amount" in table.positions and start > 1 and _is_signature(table, table.rows[start - 1]):
@@ -128,7 +125,7 @@ def _pass_over_signatures(table: "Table", findings: Findings) -> None:
     del table.rows[start:]
 
 
-def _is_signature(table: "Table", row: Row) -> bool:
+def _is_signature(table: Table, row: Row) -> bool:
     is_short = sum(cell != "" for cell in row[1]) <= _MOST_CELLS_IN_NOTE
     return is_short and not table.has_ids(row) and table.cell(row, "amount") == table.cell(row, "unit") == ""
 
@@ -136,7 +133,7 @@ def _is_signature(table: "Table", row: Row) -> bool:
 class _Sections:
     """Follows the section headings of a table of exchanges, and supplies the values that its rows lack."""
 
-    def __init__(self, table: "Table", findings: Findings) -> None:
+    def __init__(self, table: Table, findings: Findings) -> None:
         self.current: Section | None = None
         self._table = table
         self._findings = findings
@@ -207,7 +204,7 @@ class _Sections:
             self._findings.add(finding("read-from-layout", message, self._table.place(line), subject=taken))
 
 
-def _fill_dittos(table: "Table", findings: Findings) -> None:
+def _fill_dittos(table: Table, findings: Findings) -> None:
     """Replace each ditto mark with the cell above it."""
     marks = DITTO_MARKS | DITTO_QUOTES
     # An export has this column, and its quotation marks are data.

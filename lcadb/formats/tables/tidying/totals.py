@@ -3,16 +3,13 @@
 import re
 from contextlib import suppress
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from lcadb.formats.tables.grid import Cell, CellError, Position, Row, column_index
 from lcadb.formats.tables.numbers import NumberReader
 from lcadb.formats.tables.row_words import total_label
+from lcadb.formats.tables.table import Table
 from lcadb.model.findings import Findings, finding, quoted
 from lcadb.model.units import converted
-
-if TYPE_CHECKING:
-    from lcadb.formats.tables.table import Table
 
 # The columns that say what a row is about, and those in which only a plain `Total` counts.
 _NAME_COLUMNS = ("flow", "activity", "product", "name")
@@ -27,7 +24,7 @@ _SUM_OF_CELLS = re.compile(r"(?:SUM\(|\+)?([A-Z]+)\d+(?:[+,]\1\d+)+\)?").fullmat
 _READERS = [NumberReader(list, mark, None) for mark in ".,"]
 
 
-def pass_over_totals(table: "Table", findings: Findings) -> None:
+def pass_over_totals(table: Table, findings: Findings) -> None:
     """Take the totals out of the table's rows, with a finding for each."""
     labels = _labels_of_totals(table)
     if not labels:
@@ -37,7 +34,7 @@ def pass_over_totals(table: "Table", findings: Findings) -> None:
     table.rows = [row for index, row in enumerate(table.rows) if index not in total_indexes]
 
 
-def _labels_of_totals(table: "Table") -> dict[int, int]:
+def _labels_of_totals(table: Table) -> dict[int, int]:
     """Return the index of each row that may be a total, with the position of the cell that suggests it."""
     names = [table.positions[name] for name in _NAME_COLUMNS if name in table.positions]
     groups = [table.positions[name] for name in _GROUP_COLUMNS if name in table.positions]
@@ -60,7 +57,7 @@ def _labels_of_totals(table: "Table") -> dict[int, int]:
     return dict(sorted(labels.items()))
 
 
-def _name_of(table: "Table", row: Row) -> str:
+def _name_of(table: Table, row: Row) -> str:
     """Return what the row is about. A line of a bill may name nothing but its dataset."""
     name = " ".join(str(table.cell(row, name)) for name in _NAME_COLUMNS).strip()
     if name or "flow" in table.layout.columns:
@@ -68,7 +65,7 @@ def _name_of(table: "Table", row: Row) -> str:
     return str(table.cell(row, "dataset")).strip()
 
 
-def _has_sum_formula(table: "Table", row: Row, formulas: dict[Position, str]) -> bool:
+def _has_sum_formula(table: Table, row: Row, formulas: dict[Position, str]) -> bool:
     """Return whether the row's amount is a formula that adds up amounts of other rows of this table."""
     position = table.positions.get("amount", -1)
     formula = formulas.get((row[0], position), "").replace("$", "").replace(" ", "").upper()
@@ -91,7 +88,7 @@ def _agree(total: float, sum_of_lines: float) -> bool:
 class _TotalJudge:
     """Decides of each row that may be a total whether it is one, and reports it."""
 
-    def __init__(self, table: "Table", labels: dict[int, int], findings: Findings) -> None:
+    def __init__(self, table: Table, labels: dict[int, int], findings: Findings) -> None:
         self._table = table
         self._labels = labels
         self._findings = findings

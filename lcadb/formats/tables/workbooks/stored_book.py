@@ -3,9 +3,9 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from lcadb.formats.tables.cell_formulas import Calculation, settle_formulas
 from lcadb.formats.tables.grid import Position, Sheet
-from lcadb.formats.tables.number_formats import changes_meaning, shown_cell
+from lcadb.formats.tables.workbooks.cell_formulas import Calculation, settle_formulas
+from lcadb.formats.tables.workbooks.number_formats import changes_meaning, shown_cell
 
 
 @dataclass

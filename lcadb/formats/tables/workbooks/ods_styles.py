@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from lcadb.formats.tables.number_formats import LONGEST_NUMBER_FORMAT
-from lcadb.formats.tables.workbook_styles import CellStyle
+from lcadb.formats.tables.workbooks.number_formats import LONGEST_NUMBER_FORMAT
+from lcadb.formats.tables.workbooks.workbook_styles import CellStyle
 from lcadb.formats.xml.parser import Node
 
 _ODF = "{urn:oasis:names:tc:opendocument:xmlns:%s:1.0}"

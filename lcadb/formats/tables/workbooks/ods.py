@@ -12,12 +12,12 @@ from typing import IO, BinaryIO, NamedTuple
 from lxml import etree
 
 from lcadb.formats.tables.allowance import MAX_COLUMNS, TableAllowance, refuse_table
-from lcadb.formats.tables.cell_budget import CellBudget, require_few_columns
-from lcadb.formats.tables.cell_formulas import Calculation
 from lcadb.formats.tables.grid import Cell, CellRange, Sheet, trimmed
-from lcadb.formats.tables.ods_cells import OdsCell, read_cell
-from lcadb.formats.tables.ods_styles import OFFICE, PLAIN, TABLE, OdsStyle, OdsStyles
-from lcadb.formats.tables.stored_book import StoredBook
+from lcadb.formats.tables.workbooks.cell_budget import CellBudget, require_few_columns
+from lcadb.formats.tables.workbooks.cell_formulas import Calculation
+from lcadb.formats.tables.workbooks.ods_cells import OdsCell, read_cell
+from lcadb.formats.tables.workbooks.ods_styles import OFFICE, PLAIN, TABLE, OdsStyle, OdsStyles
+from lcadb.formats.tables.workbooks.stored_book import StoredBook
 from lcadb.formats.xml.parser import SAFE_PARSER_OPTIONS, Node
 from lcadb.model.findings import Place
 

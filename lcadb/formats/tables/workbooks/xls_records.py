@@ -7,8 +7,8 @@ import struct
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from lcadb.formats.tables.cell_budget import CellBudget
 from lcadb.formats.tables.grid import Position
+from lcadb.formats.tables.workbooks.cell_budget import CellBudget
 from lcadb.model.findings import Place
 
 _BEGINNINGS = frozenset({0x0009, 0x0209, 0x0409, 0x0809})

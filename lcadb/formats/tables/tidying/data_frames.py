@@ -2,14 +2,11 @@
 
 import datetime
 import re
-from typing import TYPE_CHECKING
 
 from lcadb.formats.tables.grid import Cell, Row, trimmed
+from lcadb.formats.tables.table import Table
 from lcadb.model.chemistry import is_valid_cas
 from lcadb.model.findings import Findings, finding
-
-if TYPE_CHECKING:
-    from lcadb.formats.tables.table import Table
 
 _MISSING = "NA"
 # The heading of the row numbers as pandas and R write it, and after they have read and written it once more.
@@ -22,7 +19,7 @@ _MOST_INDEX_COLUMNS = 3
 _LARGEST_CHECK_DIGIT = 9
 
 
-def tidy_saved_table(table: "Table", findings: Findings) -> None:
+def tidy_saved_table(table: Table, findings: Findings) -> None:
     """Pass over the table's row numbers. In a table of exchanges, also empty R's NA and mend CAS numbers."""
     _pass_over_row_numbers(table)
     if "direction" not in table.layout.columns:
@@ -32,7 +29,7 @@ def tidy_saved_table(table: "Table", findings: Findings) -> None:
         table.rows = [_with_cas_mended(table, row, findings) for row in table.rows]
 
 
-def _pass_over_row_numbers(table: "Table") -> None:
+def _pass_over_row_numbers(table: Table) -> None:
     for position, heading in enumerate(table.headings[:_MOST_INDEX_COLUMNS]):
         if position in table.columns or not _IS_INDEX_HEADING(heading):
             return
@@ -42,7 +39,7 @@ def _pass_over_row_numbers(table: "Table") -> None:
         table.derived_positions.add(position)
 
 
-def _empty_missing_values(table: "Table", findings: Findings) -> None:
+def _empty_missing_values(table: Table, findings: Findings) -> None:
     """Empty the cells that hold NA, if one stands where only R would put it: in place of a word of ours."""
     rows_with_mark = [row for row in table.rows if _MISSING in row[1]]
     if not rows_with_mark:
@@ -68,7 +65,7 @@ def _empty_missing_values(table: "Table", findings: Findings) -> None:
     ]
 
 
-def _with_cas_mended(table: "Table", row: Row, findings: Findings) -> Row:
+def _with_cas_mended(table: Table, row: Row, findings: Findings) -> Row:
     """Return an exported row with its CAS number in place of the date that a spreadsheet made of it."""
     cell = table.cell(row, "cas")
     if cell == "" or not (cas := _cas_of_date(cell)) or not table.has_ids(row):

@@ -6,10 +6,10 @@ import zipfile
 from typing import NamedTuple
 
 from lcadb.formats.tables.grid import raised
-from lcadb.formats.tables.number_formats import LONGEST_NUMBER_FORMAT, changes_meaning
 from lcadb.formats.tables.pictures import from_pictures
-from lcadb.formats.tables.sheet_size import chunks_of_whole_rows
-from lcadb.formats.tables.workbook_copy import SHARED_TEXTS, STYLES, parse_part
+from lcadb.formats.tables.workbooks.number_formats import LONGEST_NUMBER_FORMAT, changes_meaning
+from lcadb.formats.tables.workbooks.sheet_size import chunks_of_whole_rows
+from lcadb.formats.tables.workbooks.workbook_copy import SHARED_TEXTS, STYLES, parse_part
 from lcadb.formats.xml.parser import Node
 
 FONT_MARKERS = (b"superscript", b"strike")  # XML without these has no raised or struck text

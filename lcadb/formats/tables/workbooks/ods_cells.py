@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lcadb.formats.tables.grid import Cell
-from lcadb.formats.tables.ods_styles import OFFICE, TABLE, TEXT, OdsStyle, OdsStyles
-from lcadb.formats.tables.sheet_scan import error_cell
-from lcadb.formats.tables.workbook_styles import CellStyle, joined_runs
+from lcadb.formats.tables.workbooks.ods_styles import OFFICE, TABLE, TEXT, OdsStyle, OdsStyles
+from lcadb.formats.tables.workbooks.sheet_scan import error_cell
+from lcadb.formats.tables.workbooks.workbook_styles import CellStyle, joined_runs
 from lcadb.formats.xml.parser import Node
 
 _LIBREOFFICE_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"

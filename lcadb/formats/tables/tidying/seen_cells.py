@@ -1,23 +1,19 @@
 """Makes a table's cells say what a person reads in them, before anything else is made of its rows."""
 
-from typing import TYPE_CHECKING
-
 from lcadb.formats.tables import footnotes
 from lcadb.formats.tables.grid import Cell, NumberWithUnit, SheetExtras, UnreadableCell
 from lcadb.formats.tables.layout import Column
 from lcadb.formats.tables.seen_rows import SeenRows
+from lcadb.formats.tables.table import Table
 from lcadb.model.findings import Findings, finding, quoted
 from lcadb.model.units import unit_named
-
-if TYPE_CHECKING:
-    from lcadb.formats.tables.table import Table
 
 _ID_COLUMNS = ("id", "dataset_id", "exchange_id", "flow_id")
 _NAME_COLUMNS = ("dataset", "flow", "name", "product", "activity", "site", "location", "category", "alias", "year")
 _WORD_TYPES = ("choice", "flag", "date")
 
 
-def settle_cells(table: "Table", findings: Findings) -> None:
+def settle_cells(table: Table, findings: Findings) -> None:
     """Apply what the workbook says of the table's cells, and take off footnote marks."""
     extras = table.book.extras_of(table.sheet)
     amounts = [position for position, column in table.columns.items() if column.name == "amount"]
@@ -32,7 +28,7 @@ def settle_cells(table: "Table", findings: Findings) -> None:
             _apply_units_of_formats(table, position, findings)
 
 
-def _report_hidden_columns(table: "Table", extras: SheetExtras, findings: Findings) -> None:
+def _report_hidden_columns(table: Table, extras: SheetExtras, findings: Findings) -> None:
     for position in sorted(extras.hidden_columns & table.columns.keys()):
         # People hide the ids of an export, which are not for the eye.
         if table.columns[position].name not in (*_ID_COLUMNS, "details") and _cells_in(table, position):
@@ -40,12 +36,12 @@ def _report_hidden_columns(table: "Table", extras: SheetExtras, findings: Findin
             findings.add(finding("hidden-data", message, table.place(table.line, position), subject="column"))
 
 
-def _cells_in(table: "Table", position: int) -> set[Cell]:
+def _cells_in(table: Table, position: int) -> set[Cell]:
     """Return the different cells of a column that are not empty."""
     return {cells[position] for _, cells in table.rows if position < len(cells)} - {""}
 
 
-def _take_off_marks(table: "Table", findings: Findings) -> None:
+def _take_off_marks(table: Table, findings: Findings) -> None:
     marked_texts = {}
     for position, column in table.columns.items():
         if column.field.type in ("number", *_WORD_TYPES) or column.name in ("unit", *_NAME_COLUMNS):
@@ -64,7 +60,7 @@ def _take_off_marks(table: "Table", findings: Findings) -> None:
             _replace(table, position, changed, findings)
 
 
-def _has_ids(table: "Table") -> bool:
+def _has_ids(table: Table) -> bool:
     return any(_cells_in(table, table.positions[name]) for name in _ID_COLUMNS if name in table.positions)
 
 
@@ -78,7 +74,7 @@ def _unmarked(text: str, column: Column, explained_marks: set[str], *, is_typed:
     return footnotes.unmarked_name(text, explained_marks, is_typed=is_typed)
 
 
-def _replace(table: "Table", position: int, unmarked: dict[str, Cell], findings: Findings) -> None:
+def _replace(table: Table, position: int, unmarked: dict[str, Cell], findings: Findings) -> None:
     for line, cells in table.rows:
         text = cells[position] if position < len(cells) else ""
         if type(text) is not str or text not in unmarked:
@@ -90,7 +86,7 @@ def _replace(table: "Table", position: int, unmarked: dict[str, Cell], findings:
             findings.add(finding("ignored-value", message, table.place(line, position), subject="footnote mark"))
 
 
-def _apply_units_of_formats(table: "Table", position: int, findings: Findings) -> None:
+def _apply_units_of_formats(table: Table, position: int, findings: Findings) -> None:
     """Give a row without a unit the one that its amount's number format shows, and refuse one with another."""
     for row in table.rows:
         line, cells = row

@@ -3,17 +3,14 @@
 import copy
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from lcadb.formats.tables.delimited import ROWS_BEFORE_HEADINGS
 from lcadb.formats.tables.marks import is_not_reported, unreported_cell
-from lcadb.formats.tables.series import holds_figures
+from lcadb.formats.tables.table import Table
+from lcadb.formats.tables.tidying.series import holds_figures
 from lcadb.model.findings import Findings, finding, quoted
 from lcadb.model.text import fold
 from lcadb.model.years import year_in
-
-if TYPE_CHECKING:
-    from lcadb.formats.tables.table import Table
 
 _MOST_COLUMNS = 200  # each is a pass over the table's rows
 _LEAST_COLUMNS = 2
@@ -21,7 +18,7 @@ _LONGEST_SUBJECT = 60
 _GASES = ("co2", "ch4", "n2o")
 
 
-def find_factor_columns(table: "Table", findings: Findings) -> None:
+def find_factor_columns(table: Table, findings: Findings) -> None:
     """Find the factors of a table that has no column for them, and note what the heading of each column says."""
     columns = table.layout.columns
     if "for_year" in columns:
@@ -30,7 +27,7 @@ def find_factor_columns(table: "Table", findings: Findings) -> None:
         _find_categories(table, findings)
 
 
-def _find_years_or_gases(table: "Table") -> None:
+def _find_years_or_gases(table: Table) -> None:
     if "value" in table.positions:
         return
     headings = _headings_over_figures(table)
@@ -41,7 +38,7 @@ def _find_years_or_gases(table: "Table") -> None:
         _read_columns(table, "value", {position: {"factor": heading} for position, heading in headings.items()})
 
 
-def _find_categories(table: "Table", findings: Findings) -> None:
+def _find_categories(table: Table, findings: Findings) -> None:
     if "factor" not in table.positions:
         headings = _headings_over_figures(table)
         values = {position: _category_in(heading) for position, heading in headings.items()}
@@ -53,7 +50,7 @@ def _find_categories(table: "Table", findings: Findings) -> None:
         findings.add(finding("assumed-value", message, table.place(table.line), subject=table.sheet))
 
 
-def _has_sheet_like_it(table: "Table") -> bool:
+def _has_sheet_like_it(table: Table) -> bool:
     renamed = table.book.options.columns
     others = (sheet for sheet in table.book.sheets if sheet.name != table.sheet)
     top_rows = (cells for sheet in others for _, cells in sheet.rows[:ROWS_BEFORE_HEADINGS])
@@ -72,7 +69,7 @@ def _category_in(heading: str) -> dict[str, str]:
     return {"category": heading}
 
 
-def _headings_over_figures(table: "Table") -> dict[int, str]:
+def _headings_over_figures(table: Table) -> dict[int, str]:
     """Return the unknown headings that have numbers below them. Those left of the known ones number the rows."""
     first_column = min(table.columns, default=len(table.headings))
     unread = [position for position in range(first_column, len(table.headings)) if position not in table.columns]
@@ -80,7 +77,7 @@ def _headings_over_figures(table: "Table") -> dict[int, str]:
     return {at: table.headings[at] for at in unread if table.headings[at] and holds_figures(table, at)}
 
 
-def _read_columns(table: "Table", figure: str, values_by_position: dict[int, dict[str, str]]) -> None:
+def _read_columns(table: Table, figure: str, values_by_position: dict[int, dict[str, str]]) -> None:
     if not _LEAST_COLUMNS <= len(values_by_position) <= _MOST_COLUMNS:
         return
     # A row needs no figure in each of them.
@@ -92,7 +89,7 @@ def _read_columns(table: "Table", figure: str, values_by_position: dict[int, dic
         table.supplied_columns.update(values)
 
 
-def split_factor_columns(table: "Table", findings: Findings) -> Iterator["Table"]:
+def split_factor_columns(table: Table, findings: Findings) -> Iterator[Table]:
     """Yield the table as it would be with each of its columns of factors alone."""
     for position, values in table.factor_columns.items():
         part = copy.copy(table)

@@ -15,12 +15,12 @@ from lxml import etree
 from python_calamine import CalamineError, CalamineWorkbook
 
 from lcadb.formats.tables.allowance import TableAllowance
-from lcadb.formats.tables.cell_formulas import Calculation, settle_formulas
 from lcadb.formats.tables.grid import Cell, CellRange, Row, Sheet, set_cells, trimmed
-from lcadb.formats.tables.number_formats import shown_cell
 from lcadb.formats.tables.pictures import from_pictures
-from lcadb.formats.tables.sheet_scan import ScannedSheet, SheetScanner, cell_range
-from lcadb.formats.tables.workbook_copy import WORKBOOK, CopiedSheet, copy_workbook, parse_part
+from lcadb.formats.tables.workbooks.cell_formulas import Calculation, settle_formulas
+from lcadb.formats.tables.workbooks.number_formats import shown_cell
+from lcadb.formats.tables.workbooks.sheet_scan import ScannedSheet, SheetScanner, cell_range
+from lcadb.formats.tables.workbooks.workbook_copy import WORKBOOK, CopiedSheet, copy_workbook, parse_part
 from lcadb.model.errors import InputError
 from lcadb.model.findings import Place, finding
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from xml.sax.saxutils import quoteattr
 
 from lcadb.formats.tables.allowance import MAX_COLUMNS, TableAllowance, refuse_table
-from lcadb.formats.tables.sheet_size import SheetSize, exact_size, quick_size, shared_text_lengths
+from lcadb.formats.tables.workbooks.sheet_size import SheetSize, exact_size, quick_size, shared_text_lengths
 from lcadb.formats.xml.parser import Node, parse_fragment
 from lcadb.model.findings import Place
 

@@ -6,11 +6,11 @@ import zipfile
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from lcadb.formats.tables.cell_formulas import moved_formula
 from lcadb.formats.tables.grid import Cell, CellRange, Position, SheetExtras, UnreadableCell, column_index
-from lcadb.formats.tables.sheet_size import chunks_of_whole_rows
-from lcadb.formats.tables.workbook_copy import CopiedSheet
-from lcadb.formats.tables.workbook_styles import (
+from lcadb.formats.tables.workbooks.cell_formulas import moved_formula
+from lcadb.formats.tables.workbooks.sheet_size import chunks_of_whole_rows
+from lcadb.formats.tables.workbooks.workbook_copy import CopiedSheet
+from lcadb.formats.tables.workbooks.workbook_styles import (
     FONT_MARKERS,
     CellStyle,
     read_rich_text,

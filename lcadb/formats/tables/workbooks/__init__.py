@@ -1,0 +1,1 @@
+"""Reads the cells of .xlsx, .xls and .ods files as a person sees them."""
