@@ -31,7 +31,7 @@ _KIND_OF_TYPE: dict[object, OptionKind] = {
 class About:
     """What the interfaces need to know about an option, beyond its name, type and default."""
 
-    label: str  # in forms; web/ja.tsv has the Japanese
+    label: str  # in forms; translation/ja.po has the Japanese
     help: str  # in `--help` and in the API's documentation
     not_for: tuple[CalculationName, ...] = ()  # the calculations on which it has no effect
     text_name: str | None = None  # of its flag and query parameter, if that is not the field's name

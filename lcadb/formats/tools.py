@@ -9,7 +9,7 @@ from lcadb.model.findings import quoted
 
 @dataclass(frozen=True, kw_only=True)
 class Tool:
-    """A program that reads one of the formats. Its texts need their Japanese in web/ja.tsv."""
+    """A program that reads one of the formats. Its texts need their Japanese in translation/ja.po."""
 
     name: str
     label: str

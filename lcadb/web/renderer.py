@@ -3,7 +3,6 @@
 import re
 from datetime import datetime
 from functools import cache
-from importlib.resources import files
 from typing import Any
 from urllib.parse import quote
 
@@ -16,6 +15,8 @@ from lcadb.formats.registry import FORMATS
 from lcadb.formats.tables.words import CHOICES, HEADINGS
 from lcadb.formats.tools import TOOLS
 from lcadb.model.part import Part
+from lcadb.translation.catalogues import translations
+from lcadb.translation.messages import translate
 from lcadb.web.charts import bars
 from lcadb.web.citations import cite, dataset_markup
 from lcadb.web.shown_findings import advise_assuming, finding_lines, first_sentence, with_dataset_links, without_ids
@@ -39,26 +40,18 @@ _WRITTEN_OUT_FROM = 1e3
 _WRITTEN_OUT_BELOW = 1e7
 
 
-@cache
-def japanese() -> dict[str, str]:
-    """Return the Japanese translations of the pages' texts, by their English text."""
-    lines = (files(__package__) / "ja.tsv").read_text(encoding="utf-8").splitlines()
-    return dict(line.split("\t") for line in lines)
-
-
 class Translator:
     """Writes texts, labels and values in one language."""
 
     def __init__(self, language: str) -> None:
         self._language = language
-        self._is_japanese = language == "ja"
+        self._texts = translations(language).texts
 
     def text(self, english: str, *values: object) -> str:
         """Return the translation of a text, with the values in place of its `{}`."""
-        text = english
-        if self._is_japanese:
-            text = japanese().get(english, english)
-        return text.format(*values) if values else text
+        if not values:
+            return translate(english, self._language)
+        return self._texts.get(english, english).format(*values)
 
     def label(self, name: str) -> str:
         """Return the label of a field, or of one of a field's choices.
@@ -66,11 +59,8 @@ class Translator:
         If the pages have no Japanese label of their own for it, they use the spreadsheets' heading.
         """
         english = _ENGLISH_LABELS.get(name) or name.replace("_", " ").replace("-", " ").capitalize()
-        if not self._is_japanese:
-            return english
-        own_label = japanese().get(english)
-        if own_label:
-            return own_label
+        if english in self._texts or self._language != "ja":
+            return self._texts.get(english, english)
         spellings = HEADINGS.get(name) or CHOICES.get(name)
         return spellings[0] if spellings else english
 

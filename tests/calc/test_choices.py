@@ -13,8 +13,8 @@ from lcadb.calc.options import options_of
 from lcadb.settings import Settings
 from lcadb.store.calculations.averages import Averages
 from lcadb.store.calculations.calculator import Calculations
+from lcadb.translation.catalogues import translations
 from lcadb.web.app import create_app
-from lcadb.web.renderer import japanese
 from tests.support.samples import process
 
 pytestmark = pytest.mark.one_engine
@@ -158,7 +158,7 @@ def test_every_option_belongs_to_a_calculation_and_has_a_japanese_label():
     used = {option.name for calculation in OPTIONS_CLASS for option in options_for(calculation)}
     assert used == {*Demand.__struct_fields__, *Averaging.__struct_fields__}
     for option in (*options_of(Demand).values(), *options_of(Averaging).values()):
-        assert {option.about.label, *option.about.value_labels.values()} - japanese().keys() == set()
+        assert {option.about.label, *option.about.value_labels.values()} - translations("ja").texts.keys() == set()
 
 
 @pytest.mark.parametrize(

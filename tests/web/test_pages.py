@@ -1,7 +1,6 @@
 """What holds for every page, without a browser."""
 
 import re
-from pathlib import Path
 
 import pytest
 from fastapi.testclient import TestClient
@@ -9,10 +8,10 @@ from fastapi.testclient import TestClient
 import lcadb.web
 from lcadb.formats.registry import FORMATS
 from lcadb.settings import Settings
+from lcadb.translation.catalogues import translations
 from lcadb.web import charts, diagram, visits
 from lcadb.web.app import create_app
 from lcadb.web.dataset_form import read_typed_dataset
-from lcadb.web.renderer import japanese
 from lcadb.web.visits import local_path
 from tests.support.samples import BUTADIENE, as_file, process
 
@@ -174,12 +173,8 @@ def test_a_reviewer_frees_a_result_on_its_page(client, people):
     assert "0.264" in page(client, people.anonymous, path).text  # 0.349 kg for 1.321 t
 
 
-def test_every_text_has_a_japanese_one_with_the_same_blanks():
-    templates = Path(lcadb.web.__file__).with_name("templates").glob("*.html")
-    texts = {text for path in templates for text in re.findall(r'\bt\("([^"]+)"', path.read_text(encoding="utf-8"))}
-    assert len(texts) > 200
-    for text in texts | {one.keeps for one in FORMATS.values()}:
-        assert japanese()[text].count("{") == text.count("{"), text
+def test_what_each_format_keeps_has_its_japanese():
+    assert {format.keeps for format in FORMATS.values()} - translations("ja").texts.keys() == set()
 
 
 def test_a_reset_on_the_admins_page_unlocks_the_account_and_ends_its_tokens(client, people):

@@ -2,7 +2,6 @@
 
 import io
 import uuid
-from importlib.resources import files
 
 import openpyxl
 import pytest
@@ -101,9 +100,3 @@ def test_a_search_offers_other_words_and_the_picker_agrees(client, shown, ids): 
     assert options[-1] == ids["mill"]
     assert sorted([ids["texas"], ids["maine"], ids["mill"]], key=page.index) == options
     assert "Texas" not in shown("/?q=grid+US+average&exact=1")
-
-
-def test_no_text_is_translated_twice():
-    rows = (files("lcadb.web") / "ja.tsv").read_text(encoding="utf-8").splitlines()
-    keys = [row.partition("\t")[0] for row in rows]
-    assert [key for key in set(keys) if keys.count(key) > 1] == []

@@ -14,7 +14,7 @@ from lcadb.calc.upstream.results import StagePart, UpstreamTree
 from lcadb.formats.citations import Citation
 from lcadb.model.findings import Finding
 
-# Their Japanese is in web/ja.tsv.
+# Their Japanese is in translation/ja.po.
 GAP_SENTENCES = {
     "no-inventory": "A dataset in the supply chain has no inventory.",
     "withheld-flows": "Some flows are withheld.",
