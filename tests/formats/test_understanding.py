@@ -7,7 +7,7 @@ import openpyxl
 from lcadb.files.reader import DatasetStream, named_paths
 from lcadb.formats.options import ReadOptions
 from lcadb.model.understood import MOST_SHEETS, REASONS
-from lcadb.web.renderer import japanese
+from lcadb.translation.catalogues import translations
 
 HEADINGS = ["dataset", "direction", "flow", "compartment", "Quantity", "unit", "reference", "Cena"]
 ROWS = [
@@ -88,4 +88,4 @@ def test_sheets_of_activities_are_shown_too(cli, file):
 
 
 def test_every_reason_has_its_japanese():
-    assert [words for words in REASONS.values() if words not in japanese()] == []
+    assert [words for words in REASONS.values() if words not in translations("ja").texts] == []

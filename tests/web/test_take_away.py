@@ -12,9 +12,9 @@ from fastapi.testclient import TestClient
 from lcadb.calc.reports.results import GAP_SENTENCES
 from lcadb.formats.tools import TOOLS
 from lcadb.settings import Settings
+from lcadb.translation.catalogues import translations
 from lcadb.web import basket
 from lcadb.web.app import create_app
-from lcadb.translation.catalogues import translations
 from tests.support.calculating import add, co_product
 from tests.support.samples import as_file, emission, process, product, purchase
 
@@ -160,6 +160,6 @@ def test_markup_keeps_a_name_as_text_and_tells_nothing_hidden(client, people):
     assert markup(people.owner.upload(as_file(process("Draft")))) == []
 
 
-def test_the_texts_that_templates_look_up_have_their_translations("ja").texts:
+def test_the_texts_that_templates_look_up_have_their_japanese():
     texts = {text for tool in TOOLS.values() for text in (tool.label, tool.opening)}
     assert {*texts, *basket.TASKS.values(), *GAP_SENTENCES.values()} - translations("ja").texts.keys() == set()

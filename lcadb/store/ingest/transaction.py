@@ -3,33 +3,29 @@
 import uuid
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import count, islice
+from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import msgspec
 import sqlalchemy as sa
-import zstandard
 
 from lcadb.files.discovery import Limits
 from lcadb.files.file_names import as_stored, base_name, without_folders
-from lcadb.files.reader import Progress, examined, no_progress, refuse_if_unsound
+from lcadb.files.reader import Progress, no_progress, refuse_if_unsound
 from lcadb.formats.options import ReadOptions
-from lcadb.importers.overlay import merge_with_stored
 from lcadb.importers.read_result import ReadResult
-from lcadb.model.errors import ForbiddenError, InputError
-from lcadb.model.findings import Finding, Findings, quoted
-from lcadb.model.identity import DEFAULT_COLLECTION, content_hash, dataset_id, identity_of
+from lcadb.model.errors import InputError
+from lcadb.model.findings import Finding, Findings
+from lcadb.model.identity import DEFAULT_COLLECTION, dataset_id
 from lcadb.model.roles import Status
 from lcadb.model.understood import Understood
 from lcadb.schema.catalogue import datasets, versions
 from lcadb.schema.content import descriptions
-from lcadb.store.access import OPERATOR, VERSIONS, Viewer
+from lcadb.store.access import OPERATOR, Viewer
 from lcadb.store.accounts.logs import audit, audit_each
 from lcadb.store.accounts.users import check_name
-from lcadb.store.content.loader import load_versions
-from lcadb.store.content.rows import DatasetRows, rows_with_places
-from lcadb.store.content.summaries import ImportedDataset, ImportReport
+from lcadb.store.content.summaries import ImportReport
 from lcadb.store.content.unstored import dataset_of
 from lcadb.store.datasets.destinations import Destination, destination, id_scope
 from lcadb.store.datasets.remembered_columns import RememberedColumns, remember_given_answers
@@ -38,9 +34,10 @@ from lcadb.store.db.engine import Engine
 from lcadb.store.db.pages import Query
 from lcadb.store.ingest.checks import DatabaseChecks, report_readers
 from lcadb.store.ingest.copied_ids import CopiedIds
+from lcadb.store.ingest.dataset_storer import DatasetStorer, rows_of, sheet_over_stored
 from lcadb.store.ingest.edited_averages import note_missing_flows
-from lcadb.store.ingest.link_outlines import LinkCheck, LinkOutline, PlannedDatasets, outline_of
-from lcadb.store.ingest.older_versions import without_older_versions, yields_to_stored
+from lcadb.store.ingest.link_outlines import LinkCheck, PlannedDatasets
+from lcadb.store.ingest.older_versions import without_older_versions
 from lcadb.store.ingest.planned_results import (
     MAX_COMPARED_DATASETS,
     PlannedDataset,
@@ -57,24 +54,6 @@ from lcadb.store.ingest.version_writer import ImportOrigin, VersionWriter
 from lcadb.store.ingest.workers import Intake, intake
 
 Matcher = Callable[[list[StagedDataset], list[StoredDataset], Findings], list[StoredDataset | None]]
-
-_decode_rows = msgspec.msgpack.Decoder(DatasetRows).decode
-_decode_reading = msgspec.msgpack.Decoder(ReadResult).decode
-
-
-@dataclass(kw_only=True)
-class _Transaction:
-    """What the steps of an import share while its transaction is open."""
-
-    connection: sa.Connection
-    target: Destination
-    id_scope: str
-    taken_ids: set[str]
-    checks: DatabaseChecks
-    copied_ids: CopiedIds
-    writer: VersionWriter | None  # None if nothing is to be stored
-    report: ImportReport
-    outlines: list[LinkOutline] = field(default_factory=list)  # only in a dry run that checks links
 
 
 @dataclass(kw_only=True)
@@ -168,25 +147,28 @@ class Import:
             readers = [self.viewer]
             if writes or self.job:
                 readers += report_readers(connection, target)
-            transaction = _Transaction(
+            storer = DatasetStorer(
                 connection=connection,
-                target=target,
                 id_scope=id_scope(connection, self.collection, target),
                 taken_ids={dataset.id for dataset in stored},
                 checks=DatabaseChecks(connection, readers, target.organisation_key, findings),
                 copied_ids=CopiedIds(connection, readers, target.key),
                 writer=writer,
                 report=report,
+                findings=findings,
+                viewer=self.viewer,
+                status=self.status,
+                keeps_outlines=self.dry_run and self.link_check is not None,
             )
 
             matches = self.matcher(entries, stored, findings)
             for done, (entry, earlier) in enumerate(zip(entries, matches, strict=True), 1):
-                self._store_dataset(transaction, entry, earlier)
+                storer.store(entry, earlier)
                 if not while_reading:
                     self.progress("Storing", done, len(entries))
             for entry in arriving:
-                self._store_dataset(transaction, entry, None)
-            transaction.checks.finish()
+                storer.store(entry, None)
+            storer.checks.finish()
             if self.result_check and is_bulk and report.created + report.updated:
                 findings.add(too_many_to_compare(self.collection))
             refuse_if_unsound(findings, len(report.datasets), paths, self.skip_invalid)
@@ -207,8 +189,8 @@ class Import:
             else:
                 report.upload = None
                 connection.rollback()
-        if self.link_check and transaction.outlines:
-            planned = PlannedDatasets(self.collection, target.organisation_key, readers, transaction.outlines)
+        if self.link_check and storer.outlines:
+            planned = PlannedDatasets(self.collection, target.organisation_key, readers, storer.outlines)
             findings.extend(self.link_check(self.engine, planned))
             report.findings = list(findings)
         return report
@@ -246,9 +228,9 @@ class Import:
                 if earlier and earlier.content_hash == entry.content_hash:
                     continue
                 if entry.is_sheet:
-                    dataset = self._sheet_over_stored(connection, entry, earlier).dataset
+                    dataset = sheet_over_stored(connection, self.viewer, entry, earlier).dataset
                 else:
-                    dataset = dataset_of(_rows_of(entry))
+                    dataset = dataset_of(rows_of(entry))
                 if dataset:
                     dataset.id = earlier.id if earlier else dataset_id(entry.identity, scope)
                     planned.append(PlannedDataset(dataset, entry.given_id, entry.place))
@@ -312,110 +294,6 @@ class Import:
         }
         if details:
             audit_each(connection, self.viewer, "dataset.save", details)
-
-    def _store_dataset(self, transaction: _Transaction, entry: StagedDataset, earlier: StoredDataset | None) -> None:
-        """Store a dataset as refused, unchanged, updated or created, and count it so in the report."""
-        report = transaction.report
-        sheet_rows = None
-        if entry.is_sheet:
-            sheet_rows = self._complete_sheet(transaction, entry, earlier)
-            if sheet_rows is None:
-                report.refused += 1
-                return
-        if earlier and earlier.content_hash == entry.content_hash:
-            imported = self._keep_version(transaction, entry, earlier)
-        elif earlier and yields_to_stored(entry, earlier, self._findings):
-            report.unchanged += 1
-            report.datasets.append(_as_unchanged(entry, earlier, earlier.status))
-            return
-        else:
-            imported = self._add_version(transaction, entry, sheet_rows or _rows_of(entry), earlier)
-        if self.dry_run and self.link_check:
-            rows = sheet_rows or _rows_of(entry)
-            transaction.outlines.append(outline_of(rows, id=imported.id, given_id=entry.given_id, place=entry.place))
-        report.datasets.append(imported)
-        report.exchanges += entry.exchanges
-
-    def _keep_version(self, transaction: _Transaction, entry: StagedDataset, earlier: StoredDataset) -> ImportedDataset:
-        if transaction.writer:
-            transaction.writer.keep(entry, earlier)
-        transaction.report.unchanged += 1
-        return _as_unchanged(entry, earlier, "published" if self.status == "published" else earlier.status)
-
-    def _add_version(
-        self, transaction: _Transaction, entry: StagedDataset, rows: DatasetRows, earlier: StoredDataset | None
-    ) -> ImportedDataset:
-        if earlier:
-            id = earlier.id
-            version = earlier.version + 1
-            transaction.report.updated += 1
-        else:
-            id = self._new_id(transaction, entry)
-            version = 1
-            transaction.report.created += 1
-        transaction.checks.add(entry.name, entry.place, rows)
-        if transaction.writer:
-            transaction.writer.add(id, entry, rows, earlier)
-        return ImportedDataset(
-            id=id,
-            name=entry.name,
-            version=version,
-            outcome="updated" if earlier else "created",
-            status=self.status,
-            exchanges=entry.exchanges,
-        )
-
-    def _new_id(self, transaction: _Transaction, entry: StagedDataset) -> str:
-        """Return the first id that derives from the dataset's identity and is not taken."""
-        candidates = (dataset_id(entry.identity, transaction.id_scope, repeat) for repeat in count())
-        id = next(candidate for candidate in candidates if candidate not in transaction.taken_ids)
-        transaction.taken_ids.add(id)
-        return id
-
-    def _complete_sheet(
-        self, transaction: _Transaction, entry: StagedDataset, earlier: StoredDataset | None
-    ) -> DatasetRows | None:
-        """Lay a sheet over the stored version, check the result, and return its rows, or None if it has errors.
-
-        The entry gets the identity and the content hash of the result.
-        """
-        reading = self._sheet_over_stored(transaction.connection, entry, earlier)
-        self._findings.extend(reading.findings)
-        if reading.dataset is None:
-            return None
-        if not entry.is_returned:
-            entry.identity = identity_of(reading.dataset)
-            entry.content_hash = content_hash(reading.dataset)
-        if not earlier or earlier.content_hash != entry.content_hash:
-            self._findings.extend(transaction.copied_ids.findings(reading, earlier.version_key if earlier else None))
-        return rows_with_places(reading)
-
-    def _sheet_over_stored(
-        self, connection: sa.Connection, entry: StagedDataset, earlier: StoredDataset | None
-    ) -> ReadResult:
-        """Return the checked result of laying a sheet over the stored version, if there is one."""
-        reading = _decode_reading(zstandard.decompress(entry.payload.read()))
-        if earlier:
-            readable = sa.select(versions.c.key).select_from(VERSIONS).where(versions.c.key == earlier.version_key)
-            if not connection.scalar(readable.where(self.viewer.sees_dataset(), self.viewer.sees_amounts())):
-                raise ForbiddenError(f"{quoted(entry.name)} is a result of data that you may not read. Rename yours.")
-            reading = merge_with_stored(reading, load_versions(connection, [earlier.version_key])[0])
-        return examined(reading)
-
-
-def _rows_of(entry: StagedDataset) -> DatasetRows:
-    return _decode_rows(zstandard.decompress(entry.payload.read()))
-
-
-def _as_unchanged(entry: StagedDataset, earlier: StoredDataset, status: Status) -> ImportedDataset:
-    return ImportedDataset(
-        id=earlier.id,
-        name=entry.name,
-        version=earlier.version,
-        outcome="unchanged",
-        status=status,
-        exchanges=entry.exchanges,
-    )
 
 
 def _stored_datasets(connection: sa.Connection, target: Destination) -> list[StoredDataset]:
