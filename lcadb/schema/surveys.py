@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-from lcadb.schema.columns import Instant, metadata, reference, required
+from lcadb.schema.columns import Instant, Key, Number, metadata, reference, required
 
 questionnaires = sa.Table(
     "questionnaires",
@@ -50,4 +50,35 @@ invited_organisations = sa.Table(
     metadata,
     reference("organisation_key", "organisations", cascade=True, primary_key=True),
     sa.Column("inviter_key", sa.Integer),  # an organisation, which may have been removed since
+)
+
+# The next two tables name an answer by its dataset's id, with no foreign key. A member can delete an answer and send
+# it again, under the same id, and what the secretariat decided or asked must outlast that.
+left_out_answers = sa.Table(
+    "left_out_answers",
+    metadata,
+    reference("collection_key", "collections", cascade=True, primary_key=True),
+    sa.Column("answer_id", Key, primary_key=True),
+    required("reason", sa.Text),
+    required("answer_hash", Key),  # of the version that the secretariat had before it
+    required("decided_by", sa.Text),
+    required("decided_at", Instant),
+)
+
+answer_questions = sa.Table(
+    "answer_questions",
+    metadata,
+    reference("collection_key", "collections", cascade=True, primary_key=True),
+    sa.Column("answer_id", Key, primary_key=True),
+    # Each answer's questions are counted apart. A gap in shared numbers would show that a rival got one.
+    sa.Column("number", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("item", sa.Text),  # NULL for the production
+    required("flow", sa.Text),
+    required("unit", sa.Text),
+    sa.Column("amount", Number),  # as it was when the question was asked
+    required("text", sa.Text),
+    required("asked_at", Instant),
+    sa.Column("reply", sa.Text),
+    sa.Column("replied_at", Instant),
+    sa.Column("closed_at", Instant),
 )
