@@ -10,12 +10,15 @@ from dataclasses import dataclass
 from functools import cache
 
 from lcadb.translation.catalogues import translations
-from lcadb.translation.wording import PLACEHOLDER, Wording, masked, sentences, split
+from lcadb.translation.wording import PLACEHOLDER, Wording, is_quoted, masked, outside_brackets, sentences, split
 
 _WORD = re.compile(r"[A-Za-z]+")
 # Where a value that is no phrase by itself is cut: first as a list, then at brackets and after a quoted name.
 _LIST_JOINT = re.compile(r"; |, and |, or |, | and | or ")
 _OTHER_JOINT = re.compile(r": | ?\(|\) ?|(?<=['\"]) ")
+# Several reasons may be given, each after a label: "mass: it has no mass; economic: it has no price".
+_CLAUSE_JOINT = re.compile("; ")
+_LABEL = re.compile(r"([a-z][\w:-]*): ")
 # A pattern with fewer letters, such as "{} of {}", would also fit a name that is not in quotes.
 _FEWEST_TELLING_LETTERS = 12
 # A value such as "Kiln No. 2" cuts its sentence into pieces, which are then tried together.
@@ -106,10 +109,13 @@ class MessageTranslator:
             values = wording.values_in(text, blanked)
             if values is None:
                 continue
-            is_telling = wording.letters >= _FEWEST_TELLING_LETTERS or (depth == 0 and wording.pattern[0].isupper())
-            if not is_telling and not wording.fixed_parts[0] and _LIST_JOINT.search(masked(values[0])):
+            is_telling = wording.letters >= _FEWEST_TELLING_LETTERS or (depth == 0 and _is_sentence(wording, values))
+            if not is_telling and _spans_items(wording, values):
                 continue
             translated_values = [self._value(value, depth + 1) for value in values]
+            if not wording.fixed_parts[-1] and _is_name_and_full_stop(translated_values[-1]):
+                # The text is tried again without its full stop, which could end up inside the translation.
+                continue
             if is_telling or not any(map(_has_words, translated_values)):
                 return self._patterns[wording.pattern].format(*map(_Value, values, translated_values))
         return None
@@ -118,10 +124,10 @@ class MessageTranslator:
         """Return a value with the phrases in it translated. Names and numbers stay as they are."""
         if depth > _DEEPEST_NESTING or not _WORD.search(masked(value)):
             return value
-        whole = self._phrase(value.strip(), depth)
+        whole = self._labelled_clauses(value, depth) or self._phrase(value.strip(), depth)
         if whole is not None:
             return whole
-        pieces = list(split(value, _LIST_JOINT))
+        pieces = list(split(value, _LIST_JOINT, outside_brackets))
         if len(pieces) == 1:
             pieces = list(split(value, _OTHER_JOINT))
         if len(pieces) == 1:
@@ -131,6 +137,36 @@ class MessageTranslator:
             # It may be a name such as "Iron and steel", whose "and" must stay.
             return "".join(piece + joint for piece, joint in translated)
         return "".join(piece + self._patterns.get(joint.strip(), joint) for piece, joint in translated)
+
+    def _labelled_clauses(self, value: str, depth: int) -> str | None:
+        """Return the translation of known phrases that each follow a label, or None if the value is no such list."""
+        translated = ""
+        for clause, joint in split(value, _CLAUSE_JOINT, outside_brackets):
+            label = _LABEL.match(clause)
+            phrase = label and self._phrase(clause[label.end() :], depth)
+            if not label or not phrase:
+                return None
+            translated += self._patterns.get(label[1], label[1]) + self._patterns.get(":", ": ")
+            translated += phrase + self._patterns.get(joint.strip(), joint)
+        return translated
+
+
+def _is_sentence(wording: Wording, values: list[str]) -> bool:
+    """Return whether a pattern starts as a sentence does: with a capital, or with a name in quotes."""
+    if wording.fixed_parts[0]:
+        return wording.pattern[0].isupper()
+    return wording.pattern.endswith(".") and is_quoted(values[0])
+
+
+def _spans_items(wording: Wording, values: list[str]) -> bool:
+    """Return whether a pattern fits only by reaching over several items of a list."""
+    if not wording.fixed_parts[0] and _LIST_JOINT.search(outside_brackets(values[0])):
+        return True
+    return any(re.search("[()]", outside_brackets(value)) for value in values)
+
+
+def _is_name_and_full_stop(value: str) -> bool:
+    return value.endswith(".") and not value.endswith("...") and not _has_words(value)
 
 
 def _whole_words(wording: Wording) -> list[str]:

@@ -4,13 +4,15 @@ What stands in quotes is a user's own text, and is never cut.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 PLACEHOLDER = "{}"
 
 # As `quoted` writes a value, or a name in backticks. An apostrophe follows a letter, and so opens nothing.
 _QUOTED = re.compile(r"""(?<![A-Za-z0-9])(?:'(?:[^'\\]|\\.){0,500}'|"(?:[^"\\]|\\.){0,500}"|`[^`]{1,200}`)""")
 _END_OF_SENTENCE = re.compile(r"(?<=[.?])(?<!e\.g\.)(?<!i\.e\.) +|\n+")
+_IN_BRACKETS = re.compile(r"\([^()]*\)")
+_DEEPEST_BRACKETS = 3
 _MASK = "\0"
 
 
@@ -19,10 +21,22 @@ def masked(text: str) -> str:
     return _QUOTED.sub(lambda match: match[0][0] + _MASK * (len(match[0]) - 2) + match[0][-1], text)
 
 
-def split(text: str, separator: re.Pattern[str]) -> Iterator[tuple[str, str]]:
+def is_quoted(text: str) -> bool:
+    return _QUOTED.fullmatch(text) is not None
+
+
+def outside_brackets(text: str) -> str:
+    """Return `masked(text)` with each pair of brackets blanked out too, and all that stands in it."""
+    blanked = masked(text)
+    for _ in range(_DEEPEST_BRACKETS):
+        blanked = _IN_BRACKETS.sub(lambda match: _MASK * len(match[0]), blanked)
+    return blanked
+
+
+def split(text: str, separator: re.Pattern[str], blank: Callable[[str], str] = masked) -> Iterator[tuple[str, str]]:
     """Yield each piece of a text with the separator after it, which is empty for the last piece."""
     start = 0
-    for match in separator.finditer(masked(text)):
+    for match in separator.finditer(blank(text)):
         yield text[start : match.start()], match[0]
         start = match.end()
     yield text[start:], ""

@@ -16,6 +16,10 @@ TRANSLATOR = MessageTranslator(
         "It cannot be read: {}": "読み取れません。{}",
         "The mass of {} is missing": "{}の質量がありません",
         "{} of {}": "{1}のうち{0}",
+        "{} is 0, since {}.": "{}は0です。理由：{}。",
+        "{} takes {}": "{}が{}を負います",
+        "{} ({}, from {})": "{}（{}、換算前は{}）",
+        "{} is per {}, and has no mass": "{}は{}あたりで質量がない",
         "{} more": "ほか{}件",
         "and": "と",
         ",": "、",
@@ -37,6 +41,17 @@ TRANSLATOR = MessageTranslator(
         ("The mass of 'a', 'b' and 3 more is missing.", "'a'、'b'とほか3件の質量がありません。"),
         ("The mass of Iron and steel is missing.", "Iron and steelの質量がありません。"),
         ("The mass of Carbonate of lime is missing.", "Carbonate of limeの質量がありません。"),
+        ("'Heat' is 0, since it is a workbook.", "'Heat'は0です。理由：ブックである。"),
+        ("'Heat' is 0, since nobody knows.", "'Heat'は0です。理由：nobody knows。"),
+        ("'Heat' takes 5 %.", "'Heat'が5 %を負います。"),
+        (
+            "The mass of 'a' (1 kg, from 1 L), 'b' (2 kg, from 3 L) is missing.",
+            "'a'（1 kg、換算前は1 L）、'b'（2 kg、換算前は3 L）の質量がありません。",
+        ),
+        (
+            "The file is kept back, because given: it is a workbook; mass: 'a' is per MJ, and has no mass.",
+            "given: ブックである; mass: 'a'はMJあたりで質量がないため、ファイルは渡せません。",
+        ),
         ("The mass of 2 of 5 is missing.", "5のうち2の質量がありません。"),
         (
             "Nobody wrote this. Look for a slip. Nor this.",
