@@ -34,6 +34,7 @@ from lcadb.api.routes import (
     columns,
     dictionary,
     downloads,
+    entry,
     footprints,
     ghg,
     links,
@@ -166,6 +167,7 @@ def _versioned_routes() -> list[BaseRoute]:
         submissions,
         dictionary,
         accounts,
+        entry,
     ):
         router.include_router(module.router, prefix=PREFIX, dependencies=[Depends(_refuse_unknown_parameters)])
     return router.routes

@@ -6,6 +6,7 @@ from lcadb.api.context import SESSION_COOKIE
 from lcadb.api.params import bodies
 from lcadb.store.accounts import credentials
 from lcadb.store.accounts.credentials import Credentials, NewToken
+from lcadb.store.accounts.requests import has_admin
 from lcadb.store.db.engine import now
 from lcadb.web.pages import Context, Pages, redirect
 from lcadb.web.visits import LANGUAGE_COOKIE, LANGUAGES, Visit, local_path
@@ -18,8 +19,8 @@ _SECONDS_PER_YEAR = 365 * 24 * _SECONDS_PER_HOUR
 
 @pages.page("/login", "login.html", needs_login=False)
 def login_form(visit: Visit) -> Context:
-    """Show the log-in form."""
-    return {}
+    """Show the log-in form, and on a new server how to make the first admin."""
+    return {"has_admin": has_admin(visit.engine)}
 
 
 @pages.action(login_form, "login")

@@ -1,15 +1,27 @@
 """The admin's pages for users, organisations, everyone's tokens, the audit log and the access log."""
 
 from lcadb.api.params import bodies, queries
+from lcadb.api.routes.entry import link_to_copy
+from lcadb.model.errors import UsageError
 from lcadb.store.accounts import logs
 from lcadb.store.accounts.credentials import Credentials
+from lcadb.store.accounts.one_time_links import OneTimeLinks
 from lcadb.store.accounts.users import Accounts
 from lcadb.store.db.engine import now
 from lcadb.web.accounts import create_token, revoke_token
 from lcadb.web.pages import Context, Pages
-from lcadb.web.visits import Visit, api_address
+from lcadb.web.visits import Visit, api_address, local_path
 
 pages = Pages()
+
+
+def chosen_organisation(visit: Visit) -> str:
+    """Return the form's organisation, which must exist. On the pages, adding one is a step of its own."""
+    name = visit.text("organisation")
+    if not name:
+        raise UsageError("Choose an organisation.")
+    visit.store(Accounts).require_organisation(name)
+    return name
 
 
 @pages.page("/admin", "users.html", "admin")
@@ -21,8 +33,16 @@ def user_list(visit: Visit) -> Context:
 
 @pages.action(user_list, "add")
 def add_user(visit: Visit) -> None:
-    new_user = visit.body(bodies.NewUser)
+    new_user = visit.body(bodies.NewUser, organisation=chosen_organisation(visit))
     visit.store(Accounts).add_user(**new_user.model_dump())
+
+
+@pages.action(user_list, "add-by-link")
+def add_user_by_link(visit: Visit) -> Context:
+    if visit.text("password"):
+        raise UsageError("Leave the password empty if the user is to choose it by a link.")
+    add_user(visit)
+    return make_password_link(visit, visit.text("name"))
 
 
 @pages.page("/admin/users/{name}", "user.html", "admin")
@@ -39,6 +59,12 @@ def change_user(visit: Visit, name: str) -> None:
     visit.store(Accounts).change_user(name, **change.model_dump())
 
 
+@pages.action(user_page, "link")
+def make_password_link(visit: Visit, name: str) -> Context:
+    """Show the link on the same page, since it cannot be shown again."""
+    return {"new_link": link_to_copy(visit, visit.store(OneTimeLinks).for_password(name)), "recipient": name}
+
+
 @pages.action(user_page, "remove")
 def remove_user(visit: Visit, name: str) -> str:
     visit.store(Accounts).remove_user(name)
@@ -52,8 +78,15 @@ def organisation_list(visit: Visit) -> Context:
 
 
 @pages.action(organisation_list, "add")
-def add_organisation(visit: Visit) -> None:
-    visit.store(Accounts).add_organisation(visit.body(bodies.Named).name)
+def add_organisation(visit: Visit) -> Context | str | None:
+    """Add an organisation, and go back to the page that needed it. If others have nearly its name, ask first."""
+    accounts = visit.store(Accounts)
+    name = visit.body(bodies.Named).name.strip()
+    similar = accounts.similar_organisations(name)
+    if similar and visit.text("confirmed") != name:
+        return {"similar": similar, "new_name": name, "way_back": local_path(visit.asked("next") or "/admin/organisations")}
+    accounts.add_organisation(name)
+    return local_path(visit.asked("next")) if visit.asked("next") else None
 
 
 @pages.action(organisation_list, "rename")

@@ -20,6 +20,7 @@ from lcadb.web import (
     dataset_footprint,
     dictionary,
     editor,
+    entry,
     ghg,
     picker,
     reports,
@@ -52,6 +53,7 @@ _PAGE_MODULES = (
     dictionary,
     accounts,
     welcome,
+    entry,
     administration,
 )
 

@@ -20,6 +20,8 @@ from lcadb.store.datasets.collections import Collections
 from lcadb.store.datasets.remembered_columns import RememberedColumns
 from lcadb.store.datasets.review import ReviewWorkflow
 from lcadb.store.datasets.uploads import Uploads
+from lcadb.store.accounts.users import Accounts
+from lcadb.web.administration import chosen_organisation
 from lcadb.web.pages import Context, Pages
 from lcadb.web.visits import Visit
 
@@ -40,7 +42,9 @@ def uploaded_files(visit: Visit, cleanup: ExitStack) -> list[tuple[str, Path]]:
 def upload_form(visit: Visit) -> Context:
     """Show the form for an upload."""
     formats = [f"{format.title or format.name} ({format.suffix})" for format in FORMATS.values()]
-    return {"collections": visit.store(Collections).open_for_upload(), "formats": sorted(formats, key=str.lower)}
+    is_admin = visit.viewer.role == "admin"
+    return {"collections": visit.store(Collections).open_for_upload(), "formats": sorted(formats, key=str.lower),
+    "organisations": visit.store(Accounts).organisations(visit.largest_window).items if is_admin else []}
 
 
 @pages.action(upload_form, "check", "store", "marked")
@@ -56,6 +60,8 @@ def start_upload(visit: Visit) -> str | Response:
     planned_import = draft_import(visit, visit.text("collection").strip(), query)
     # This checks the right to upload, before the files are copied.
     planned_import.destination()
+    if visit.text("organisation"):
+        chosen_organisation(visit)
     with ExitStack() as cleanup:
         paths = uploaded_files(visit, cleanup)
         # The job deletes the files when it ends, unless they are needed afterwards to mark their cells.

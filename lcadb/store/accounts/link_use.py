@@ -53,7 +53,7 @@ def offer_of(engine: Engine, link: str) -> LinkOffer:
 
 
 def use_link(
-    engine: Engine, settings: Settings, link: str, *, name: str | None, password: str, address: str, client: str
+    engine: Engine, settings: Settings, link: str, *, name: str | None, password: str, address: str, client: str, language: str | None = None
 ) -> UsedLink:
     """Make the account, or set the password, and start a session. A refusal leaves the link as it was."""
     # Only the holder of a link may make the server hash a password.
@@ -68,6 +68,8 @@ def use_link(
         else:
             user = _set_password(connection, row, password_hash)
         assert user.user_key is not None
+        has_no_language = (users.c.key == user.user_key) & users.c.language.is_(None)
+        connection.execute(users.update().where(has_no_language).values(language=language))
         session = start_session(connection, settings, user.user_key)
     entry = AccessEntry(time=now(), user=user.name, action="login", target="link", address=address, client=client)
     record_access(engine, [entry])
@@ -78,6 +80,8 @@ def _usable_link(connection: sa.Connection, link: str) -> sa.Row[Any]:
     """Return the row of an open link whose maker still has the right to it."""
     links = one_time_links.c
     query = open_links().add_columns(*links["user_key", "organisation_key", "maker_key", "next_path"])
+    # A link that went to an address ends when the user no longer has that address.
+    query = query.where(links.user_key.is_(None) | links.email.is_(None) | (links.email == users.c.email))
     row = connection.execute(query.where(links.sha256 == hashed_secret(secret_in(link)))).first()
     if row is None:
         raise NotFoundError(_DEAD_LINK)
@@ -97,6 +101,7 @@ def _make_account(connection: sa.Connection, link: sa.Row[Any], name: str | None
     if not name:
         raise UsageError("Choose a user name.")
     user_key = insert_user(connection, name, link.organisation_key, link.role, password_hash)
+    connection.execute(users.update().where(users.c.key == user_key).values(email=link.email))
     user = Viewer(name, user_key=user_key)
     audit(connection, user, "user.add", name, organisation=link.organisation, role=link.role, link=link.id)
     return user

@@ -12,7 +12,7 @@ import sqlalchemy as sa
 
 from lcadb.model.errors import UsageError
 from lcadb.model.findings import quoted
-from lcadb.schema.accounts import access_log, audit_log, tallies, tokens
+from lcadb.schema.accounts import access_log, audit_log, one_time_links, tallies, tokens
 from lcadb.settings import Settings
 from lcadb.store.access import Viewer
 from lcadb.store.db.engine import Engine, end_with, now, take_keys
@@ -20,6 +20,8 @@ from lcadb.store.db.history import record_moment
 from lcadb.store.db.pages import Page, Window, page_of
 
 _LONGEST_TEXT = 500
+# An expired link is kept this long, so that a survey can still show that its invitation ran out.
+_KEEP_EXPIRED_LINKS = timedelta(days=365)
 # In a URL, the + of a time zone easily turns into a space.
 _SPACE_BEFORE_TIME_ZONE = r"(?<=:\d\d) (?=\d\d:?\d\d$)|(?<=\.\d{6}) "
 
@@ -145,7 +147,7 @@ def _entries(
 
 
 def forget_old(engine: Engine, settings: Settings) -> int:
-    """Delete old log entries, expired tallies and expired sessions. Return the number of log entries deleted."""
+    """Delete old log entries, and expired tallies, sessions and links. Return the number of entries deleted."""
     removed = 0
     with engine.noting() as connection:
         for log, days in ((access_log, settings.access_log_days), (audit_log, settings.audit_log_days)):
@@ -153,4 +155,5 @@ def forget_old(engine: Engine, settings: Settings) -> int:
                 removed += connection.execute(log.delete().where(log.c.time < now() - timedelta(days))).rowcount
         connection.execute(tallies.delete().where(tallies.c.expires_at < now()))
         connection.execute(tokens.delete().where(tokens.c.is_session, tokens.c.expires_at < now()))
+        connection.execute(one_time_links.delete().where(one_time_links.c.expires_at < now() - _KEEP_EXPIRED_LINKS))
     return removed

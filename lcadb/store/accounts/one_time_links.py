@@ -6,7 +6,7 @@ program that fetches the links in a mail cannot use it up.
 
 import secrets
 from datetime import datetime, timedelta
-from typing import Literal
+from typing import Any, Literal
 
 import msgspec
 import sqlalchemy as sa
@@ -19,6 +19,7 @@ from lcadb.schema.catalogue import collections, datasets, members
 from lcadb.store.access import Viewer
 from lcadb.store.accounts.credentials import hashed_secret
 from lcadb.store.accounts.logs import audit
+from lcadb.store.accounts.messages import send_to_address
 from lcadb.store.accounts.users import key_named
 from lcadb.store.db.engine import Engine, now
 from lcadb.store.db.pages import Page, Window, page_of
@@ -39,6 +40,7 @@ class NewLink(msgspec.Struct):
     id: str
     path: str
     expires_at: datetime
+    mailed: bool = False
 
 
 class OpenLink(msgspec.Struct):
@@ -115,11 +117,9 @@ def issue_account_link(
     return link
 
 
-def issue_password_link(
-    connection: sa.Connection, user_key: int, lifetime: timedelta, maker_key: int | None
-) -> NewLink:
-    """Return a link that sets a user's password. The caller checks the right to it, and writes the audit entry."""
-    return _issue(connection, lifetime, purpose="password", user_key=user_key, next_path="/", maker_key=maker_key)
+def issue_password_link(connection: sa.Connection, user: sa.Row[Any], lifetime: timedelta, maker_key: int | None) -> NewLink:
+    """Return a link that sets the password in a row of `users`. The caller checks the right to it, and logs it."""
+    return _issue(connection, lifetime, purpose="password", user_key=user.key, email=user.email, next_path="/", maker_key=maker_key)
 
 
 def _issue(connection: sa.Connection, lifetime: timedelta, **columns: object) -> NewLink:
@@ -135,7 +135,7 @@ def revoke_links(connection: sa.Connection, *conditions: sa.ColumnElement[bool])
     return connection.execute(one_time_links.update().where(is_open(), *conditions).values(revoked_at=now())).rowcount
 
 
-def open_links() -> sa.Select[tuple[object, ...]]:
+def open_links() -> sa.Select[Any]:
     """Return the query for the fields of `OpenLink`."""
     links = one_time_links.c
     makers = users.alias("makers")
@@ -162,14 +162,24 @@ class OneTimeLinks:
             return page_of(connection, open_links().where(self._may_manage()), [one_time_links.c.id], window, OpenLink)
 
     def for_password(self, name: str) -> NewLink:
-        """Return a link with which the user sets a password. It replaces the user's earlier links."""
+        """Return a link with which the user sets a password, and mail it if possible. It replaces earlier links."""
         self._viewer.require("admin", "make a link for a password")
         with self._engine.writing() as connection:
             user = connection.execute(sa.select(users).where(users.c.key == key_named(connection, users, name))).one()
             if not user.active:
                 raise ConflictError(f"{quoted(user.name)} is not active. Make the account active first.")
             revoke_links(connection, one_time_links.c.user_key == user.key)
-            link = issue_password_link(connection, user.key, timedelta(PASSWORD_LINK_DAYS), self._viewer.user_key)
+            link = issue_password_link(connection, user, timedelta(PASSWORD_LINK_DAYS), self._viewer.user_key)
+            if user.email:
+                link.mailed = send_to_address(
+                    connection,
+                    to=user.email,
+                    language=user.language,
+                    subject="Choose your password.",
+                    body=f"Open the link below to choose the password of the user {quoted(user.name)}. "
+                    f"It works once, until {link.expires_at:%Y-%m-%d}.",
+                    link=link.path,
+                )
             audit(connection, self._viewer, "link.create", user.name, id=link.id, purpose="password")
         return link
 

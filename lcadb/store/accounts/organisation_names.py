@@ -4,6 +4,7 @@ import re
 
 import sqlalchemy as sa
 
+from lcadb.model.findings import Finding, finding, quoted
 from lcadb.model.text import fold
 from lcadb.schema.accounts import organisations
 
@@ -18,6 +19,18 @@ _LEGAL_FORMS = re.compile(
 _HIRAGANA_TO_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 # Companies keep old characters in their names, and others type the usual ones.
 _OLD_TO_USUAL = str.maketrans("鐵國學會廣澤濱髙﨑", "鉄国学会広沢浜高崎")
+
+
+def findings_on_adding(connection: sa.Connection, name: str) -> list[Finding]:
+    """Return what to tell an admin whose change names this organisation: nothing, unless the change adds it."""
+    if connection.scalar(sa.select(organisations.c.key).where(organisations.c.name_folded == fold(name))):
+        return []
+    message = f"There was no organisation {quoted(name)}, so this adds it."
+    similar = similar_organisations(connection, name)
+    if not similar:
+        return [finding("new-organisation", message)]
+    similar_list = ", ".join(map(quoted, similar))
+    return [finding("similar-organisation", f"{message} Check that you did not mean {similar_list}.")]
 
 
 def similar_organisations(connection: sa.Connection, name: str) -> list[str]:

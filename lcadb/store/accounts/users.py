@@ -9,13 +9,14 @@ import msgspec
 import sqlalchemy as sa
 
 from lcadb.model.errors import ConflictError, NotFoundError, UsageError
-from lcadb.model.findings import quoted
+from lcadb.model.findings import Finding, quoted
 from lcadb.model.roles import Role
 from lcadb.model.text import fold
 from lcadb.schema.accounts import one_time_links, organisations, tokens, users
 from lcadb.schema.catalogue import collections, datasets, members, uploads
 from lcadb.store.access import Viewer
 from lcadb.store.accounts.logs import audit
+from lcadb.store.accounts.organisation_names import findings_on_adding, similar_organisations
 from lcadb.store.accounts.passwords import hash_password
 from lcadb.store.db.engine import Engine, insert_with_key, now
 from lcadb.store.db.pages import Page, Window, page_of
@@ -130,6 +131,26 @@ class Accounts:
         self._viewer.require("reviewer", "list the organisations")
         with self._engine.reading() as connection:
             return page_of(connection, sa.select(organisations.c.name), [organisations.c.name], window, Organisation)
+
+    def require_organisation(self, name: str) -> None:
+        """Raise `NotFoundError` unless the organisation exists."""
+        self._viewer.require("reviewer", "list the organisations")
+        with self._engine.reading() as connection:
+            key_named(connection, organisations, name)
+
+    def similar_organisations(self, name: str) -> list[str]:
+        """Return the organisations that a new name may have been meant for. Raises `ConflictError` if it is taken."""
+        self._viewer.require("reviewer", "list the organisations")
+        with self._engine.reading() as connection:
+            _refuse_taken(connection, organisations, name)
+            return similar_organisations(connection, name)
+
+    def findings_on_naming(self, organisation: str | None) -> list[Finding]:
+        """Return the findings of a change that adds the organisation if it is new. Ask before making the change."""
+        if not organisation or self._viewer.role != "admin":
+            return []
+        with self._engine.reading() as connection:
+            return findings_on_adding(connection, organisation)
 
     def add_organisation(self, name: str) -> Organisation:
         """Add an organisation. Raises `ConflictError` if the name is taken."""

@@ -1,10 +1,12 @@
 """Counts that all server processes share, each over a span of time."""
 
 import hashlib
+import math
 from datetime import datetime, timedelta
 
 import sqlalchemy as sa
 
+from lcadb.model.errors import ThrottledError
 from lcadb.schema.accounts import tallies
 from lcadb.schema.columns import Instant
 from lcadb.store.db.engine import now
@@ -31,6 +33,14 @@ def add_to_tally(connection: sa.Connection, name: str, count: int, span: timedel
     parameters = {"name": _hashed_name(name), "count": count, "now": now(), "end": now() + span}
     total, expires_at = connection.execute(_ADD, parameters).one()
     return total, expires_at
+
+
+def count_attempt(connection: sa.Connection, name: str, limit: int, span: timedelta) -> None:
+    """Add 1 to a tally, and raise `ThrottledError` if that is past the limit."""
+    count, expires_at = add_to_tally(connection, name, 1, span)
+    if count > limit:
+        seconds = int((expires_at - now()).total_seconds()) + 1
+        raise ThrottledError(f"There have been too many requests. Try again in {math.ceil(seconds / 60)} minutes.", seconds)
 
 
 def clear_tally(connection: sa.Connection, name: str) -> None:
