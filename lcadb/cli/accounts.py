@@ -1,13 +1,16 @@
 """Commands for users, their API tokens and their organisations."""
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, get_args
 
 import typer
 
 from lcadb.cli import options as shared
 from lcadb.cli.options import MAX_ROWS, command_group, store_for, window
-from lcadb.cli.output import print_page, report, say, tell
+from lcadb.cli.output import print_findings, print_page, report, say, tell
+from lcadb.model.errors import UsageError
 from lcadb.model.roles import Role
 
 if TYPE_CHECKING:
@@ -41,6 +44,14 @@ def _credentials(context: typer.Context, db: str | None) -> "Credentials":
     return store_for(Credentials, context, db)
 
 
+@contextmanager
+def telling_if_added(context: typer.Context, db: str | None, organisation: str | None) -> Iterator[None]:
+    """Say afterwards that the block has added this organisation, if it was new, and name the similar ones."""
+    findings = _accounts(context, db).findings_on_naming(organisation) if organisation else []
+    yield
+    print_findings(findings)
+
+
 def _password(from_stdin: bool, *, ask: bool) -> str | None:
     """Return a password from standard input or from a prompt, or None.
 
@@ -65,6 +76,7 @@ def add_user(
     ],
     role: Annotated[Role, _ROLE] = "reader",
     password_stdin: PasswordStdin = False,
+    link: Annotated[bool, typer.Option("--link", help="Print a link with which the user chooses a password.")] = False,
     db: shared.Db = None,
     as_json: shared.Json = False,
 ) -> None:
@@ -72,8 +84,36 @@ def add_user(
 
     A password is asked for only on a terminal. A user without a password can use only tokens.
     """
-    user = _accounts(context, db).add_user(name, org, role, _password(password_stdin, ask=True))
-    report(user, as_json, f"Added {user.name}, {user.role} of {user.organisation}.")
+    if link and password_stdin:
+        raise UsageError("Give --link or --password-stdin, not both.")
+    with telling_if_added(context, db, org):
+        user = _accounts(context, db).add_user(name, org, role, _password(password_stdin, ask=not link))
+    sentence = f"Added {user.name}, {user.role} of {user.organisation}."
+    if not link:
+        report(user, as_json, sentence)
+        return
+    tell(sentence)
+    make_link(context, name, db, as_json)
+
+
+@user_commands.command("link")
+def make_link(context: typer.Context, name: UserName, db: shared.Db = None, as_json: shared.Json = False) -> None:
+    """Print a one-time link with which a user chooses a password.
+
+    It is mailed too, if mail is set up and the user has an address. It replaces the user's earlier links.
+    """
+    from lcadb.settings import Settings
+    from lcadb.store.accounts.one_time_links import OneTimeLinks
+
+    public_url = Settings.from_environment().public_url.rstrip("/")
+    link = store_for(OneTimeLinks, context, db).for_password(name)
+    url = public_url + link.path
+    report({"id": link.id, "url": url, "expires_at": link.expires_at, "mailed": link.mailed}, as_json, url)
+    tell(f"The link works once, until {link.expires_at:%F}.")
+    if link.mailed:
+        tell("The server will also mail it to the user.")
+    if not public_url:
+        tell("Put the server's address before it, since LCADB_PUBLIC_URL is not set.")
 
 
 @user_commands.command("set")
@@ -159,7 +199,10 @@ def add_organisation(
     context: typer.Context, name: OrganisationName, db: shared.Db = None, as_json: shared.Json = False
 ) -> None:
     """Add an organisation."""
-    report(_accounts(context, db).add_organisation(name), as_json, f"Added {name}.")
+    accounts = _accounts(context, db)
+    findings = accounts.findings_on_naming(name)
+    report(accounts.add_organisation(name), as_json, f"Added {name}.")
+    print_findings(finding for finding in findings if finding.severity == "warning")
 
 
 @organisation_commands.command("rename")

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from lcadb.cli import options as shared
+from lcadb.cli.accounts import telling_if_added
 from lcadb.cli.options import MAX_ROWS, command_group, store_for, window
 from lcadb.cli.output import print_page, report, say
 from lcadb.model.roles import CollectionAccess
@@ -50,9 +51,10 @@ def add_collection(
 
     It can be public, open to those who log in, private to its members, or a survey that its members answer.
     """
-    added = _collections(context, db).add(
-        name, access=access, description=description, members=member or (), organisation=org, shared=is_shared
-    )
+    with telling_if_added(context, db, org):
+        added = _collections(context, db).add(
+            name, access=access, description=description, members=member or (), organisation=org, shared=is_shared
+        )
     report(added, as_json, f"Added {name}, with the access {access}.")
 
 
@@ -74,9 +76,10 @@ def change_collection(
     members = member or None
     if no_members:
         members = []
-    changed = _collections(context, db).change(
-        name, access=access, description=description, members=members, organisation=org, shared=is_shared
-    )
+    with telling_if_added(context, db, org):
+        changed = _collections(context, db).change(
+            name, access=access, description=description, members=members, organisation=org, shared=is_shared
+        )
     report(changed, as_json, f"{name} has the access {changed.access}.")
 
 

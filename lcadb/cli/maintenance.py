@@ -1,6 +1,7 @@
 """Commands for whoever runs the database: serve, upgrade, backup, restore and log."""
 
 import os
+import shlex
 import socket
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
@@ -30,15 +31,21 @@ def serve(
     import uvicorn
 
     from lcadb.settings import Settings
+    from lcadb.store.accounts.requests import has_admin
 
     # The settings, the database and the port are tried first, so that a fault is reported once, and plainly.
     Settings.from_environment()
-    engine_for(context, db).close()
+    engine = engine_for(context, db)
+    needs_first_admin = not has_admin(engine)
+    engine.close()
     _require_free_port(host, port)
     # The workers are processes of their own, and read their settings from the environment.
     os.environ["LCADB_DB"] = location_of(context, db)
     address = f"http://[{host}]:{port}" if _is_ipv6(host) else f"http://{host}:{port}"
     tell(f"Serving on {address}/ with API docs at {address}/api/v1/docs")
+    if needs_first_admin:
+        tell("This server has no admin yet. To make one, enter this in another terminal, and then log in:")
+        tell(f"    lcadb user add admin --org Operator --role admin --db {_typed_location(engine)}")
     uvicorn.run(
         "lcadb.web.app:create_served_app",
         factory=True,
@@ -48,6 +55,14 @@ def serve(
         workers=workers,
         log_level="warning",
     )
+
+
+def _typed_location(engine: "Engine") -> str:
+    """Return what to type after `--db`. A URL is only hinted at, since it may hold a password."""
+    if engine.path is None:
+        return "URL"
+    path = str(engine.path.resolve())
+    return f'"{path}"' if os.name == "nt" else shlex.quote(path)
 
 
 def _is_ipv6(host: str) -> bool:

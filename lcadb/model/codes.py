@@ -26,7 +26,7 @@ _WARNINGS = """
     unfit-allocation changed-result unmeasured-result unwritten-assumptions
     ambiguous-link unconvertible-link converted-link no-substitute unbalanced-internal-flow incomplete-transport
     incomplete-zero partial-result uncounted-gas maybe-biogenic large-cut-off unmet-location several-sheets assumed-unit
-    missing-input
+    missing-input similar-organisation
     below-detection-limit sampled-as-fixed no-factor withheld-flow weighted-by-amount left-out-answers
     no-inventory incomplete-result approximate-result declared-modules unused-results
     incomplete-average visible-inputs outlying-result changed-state
@@ -35,7 +35,7 @@ _WARNINGS = """
 """
 _NOTICES = """
     layout-row read-from-layout
-    remembered-column skipped-column
+    remembered-column skipped-column new-organisation
     repeated-factor same-links reshaped-value
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation
     zero-result negative-result

@@ -84,7 +84,11 @@ def add_organisation(visit: Visit) -> Context | str | None:
     name = visit.body(bodies.Named).name.strip()
     similar = accounts.similar_organisations(name)
     if similar and visit.text("confirmed") != name:
-        return {"similar": similar, "new_name": name, "way_back": local_path(visit.asked("next") or "/admin/organisations")}
+        return {
+            "similar": similar,
+            "new_name": name,
+            "way_back": local_path(visit.asked("next") or "/admin/organisations"),
+        }
     accounts.add_organisation(name)
     return local_path(visit.asked("next")) if visit.asked("next") else None
 

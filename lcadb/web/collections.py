@@ -13,6 +13,7 @@ from lcadb.store.datasets.uploads import Uploads
 from lcadb.store.db.pages import Window
 from lcadb.store.search.datasets import search
 from lcadb.store.search.filters import DatasetFilter
+from lcadb.web.administration import chosen_organisation
 from lcadb.web.option_forms import SURVEY_OPTIONS, averaging_from_form
 from lcadb.web.pages import Context, Pages
 from lcadb.web.renderer import path_segment
@@ -95,6 +96,8 @@ def collection_page(visit: Visit, name: str) -> Context:
 @pages.action(collection_page, "change")
 def change_collection(visit: Visit, name: str) -> None:
     # These two are passed even if they are empty, so that they can be cleared.
+    if visit.text("organisation"):
+        chosen_organisation(visit)
     change = visit.body(bodies.CollectionChange, members=visit.texts("members"), description=visit.text("description"))
     collections = visit.store(Collections)
     # An admin who names the members enrols them. Saving the form for another reason must not do that.

@@ -10,6 +10,7 @@ from lcadb.model.checkpoints import WorkerNeeded
 from lcadb.model.errors import NotFoundError
 from lcadb.model.place_names import place_name
 from lcadb.model.units import unit_named
+from lcadb.store.accounts.requests import has_admin
 from lcadb.store.calculations.listed.name_groups import GroupedPage, NameGroup, search_by_name
 from lcadb.store.calculations.listed.ranking import FootprintOptions
 from lcadb.store.calculations.listed.stored_scores import category_of
@@ -67,6 +68,7 @@ def dataset_search(visit: Visit) -> Context:
         "meant": query.q if query.q != typed else None,
         "wider": [] if page.total else wider_searches(visit, wanted),
         "is_home": not (conditions or query.q or visit.asked("cursor")),
+        "needs_first_admin": not page.total and not has_admin(visit.engine),
         "is_pending": options is not None and page.category is None,
         "conditions": conditions,
         "menu": menu,

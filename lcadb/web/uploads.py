@@ -16,11 +16,11 @@ from lcadb.formats.registry import FORMATS
 from lcadb.model.errors import InputError, TooLargeError, UsageError
 from lcadb.model.roles import Action
 from lcadb.model.understood import ColumnReading, Understood
+from lcadb.store.accounts.users import Accounts
 from lcadb.store.datasets.collections import Collections
 from lcadb.store.datasets.remembered_columns import RememberedColumns
 from lcadb.store.datasets.review import ReviewWorkflow
 from lcadb.store.datasets.uploads import Uploads
-from lcadb.store.accounts.users import Accounts
 from lcadb.web.administration import chosen_organisation
 from lcadb.web.pages import Context, Pages
 from lcadb.web.visits import Visit
@@ -43,8 +43,11 @@ def upload_form(visit: Visit) -> Context:
     """Show the form for an upload."""
     formats = [f"{format.title or format.name} ({format.suffix})" for format in FORMATS.values()]
     is_admin = visit.viewer.role == "admin"
-    return {"collections": visit.store(Collections).open_for_upload(), "formats": sorted(formats, key=str.lower),
-    "organisations": visit.store(Accounts).organisations(visit.largest_window).items if is_admin else []}
+    return {
+        "collections": visit.store(Collections).open_for_upload(),
+        "formats": sorted(formats, key=str.lower),
+        "organisations": visit.store(Accounts).organisations(visit.largest_window).items if is_admin else [],
+    }
 
 
 @pages.action(upload_form, "check", "store", "marked")

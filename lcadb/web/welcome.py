@@ -47,7 +47,12 @@ def use(visit: Visit) -> Response:
         raise UsageError("The two passwords are not the same.")
     body = visit.body(LinkUse, name=visit.text("name").strip() or None)
     used = use_link(
-        visit.engine, visit.server.settings, **body.model_dump(), address=visit.ip_address, client=visit.user_agent, language=visit.language
+        visit.engine,
+        visit.server.settings,
+        **body.model_dump(),
+        address=visit.ip_address,
+        client=visit.user_agent,
+        language=visit.language,
     )
     response = logged_in(visit, used.session, used.next_path)
     visit.set_cookie(response, _LINK_COOKIE, "", seconds=0)

@@ -14,7 +14,7 @@ from lcadb.settings import Settings
 from lcadb.store.db.cache import last_change
 from lcadb.store.db.engine import Engine
 from lcadb.web.app import create_app
-from tests.api.test_every_route import DATASET, ROUTES, SAVED_EMISSIONS, documented
+from tests.api.test_every_route import ACCOUNT_REQUEST, DATASET, ROUTES, SAVED_EMISSIONS, documented
 from tests.support.people import Person
 from tests.support.samples import BUTADIENE, HEADINGS
 
@@ -56,6 +56,14 @@ REQUESTS = {
     "POST /uploads/{id}/withdraw": {"path": "/uploads/{published_upload}/withdraw", "json": {"comment": "Why"}},
     "PUT /me/password": {"json": {"old_password": "{password}", "new_password": PASSWORD}},
     "DELETE /tokens/{id}": {"path": "/tokens/{token}"},
+    "POST /one-time-links/use": {"json": {"link": "{own_link}", "password": PASSWORD}},
+    "DELETE /one-time-links/{id}": {"path": "/one-time-links/{link_id}"},
+    "POST /users/{name}/password-link": {"path": "/users/{user}/password-link"},
+    "POST /account-requests/{id}/approve": {
+        "path": "/account-requests/{request}/approve",
+        "json": {"organisation": "Rival"},
+    },
+    "POST /account-requests/{id}/decline": {"path": "/account-requests/{request}/decline"},
     "POST /organisations": {"json": {"name": "Newcomers"}},
     "PATCH /organisations/{name}": {"path": "/organisations/{organisation}", "json": {"name": "Renamed"}},
     "DELETE /organisations/{name}": {"path": "/organisations/{organisation}"},
@@ -65,6 +73,8 @@ REQUESTS = {
 }
 # A log-in goes into the access log.
 ROUTES_WITHOUT_A_CHANGE = {"POST /login", "POST /calculations"}
+# So does what a visitor asks for: a visitor must not be able to empty the caches.
+ROUTES_WITHOUT_A_CHANGE |= {"POST /password-resets", "POST /account-requests", "POST /one-time-links/check"}
 
 # The fields of each form, by its page and its action.
 FORMS = {
@@ -103,6 +113,12 @@ FORMS = {
     "/admin add": {"name": "newcomer", "organisation": "Rival"},
     "/admin/users/{name} change": {"path": "/admin/users/{user}", "role": "reviewer"},
     "/admin/users/{name} remove": {"path": "/admin/users/{user}"},
+    "/admin add-by-link": {"name": "linked", "organisation": "Rival"},
+    "/admin/users/{name} link": {"path": "/admin/users/{user}"},
+    "/admin/requests approve": {"id": "{request}", "organisation": "Rival"},
+    "/admin/requests decline": {"id": "{request}"},
+    "/admin/requests revoke": {"id": "{link_id}"},
+    "/welcome use": {"link": "{own_link}", "password": PASSWORD, "password_again": PASSWORD},
     "/admin/organisations add": {"name": "Newcomers"},
     "/admin/organisations rename": {"id": "{organisation}", "name": "Renamed"},
     "/admin/organisations remove": {"id": "{organisation}"},
@@ -110,6 +126,7 @@ FORMS = {
     "/admin/tokens revoke": {"id": "{token}"},
 }
 FORMS_WITHOUT_A_CHANGE = {
+    *("/welcome open", "/forgot ask", "/register ask"),
     *("/login login", "/upload check", "/upload marked"),
     *("/ghg report", "/ghg xlsx", "/collections/{name} preview"),
 }
@@ -225,6 +242,16 @@ class Scene(dict):
     def make_password(self):
         self.admin.patch(f"/users/{self.label}", json={"password": PASSWORD})
         return PASSWORD
+
+    def make_own_link(self):
+        return self.admin.post(f"/users/{self.label}/password-link").json()["url"]
+
+    def make_link_id(self):
+        return self.admin.post(f"/users/{self.label}/password-link").json()["id"]
+
+    def make_request(self):
+        self.people.anonymous.post("/account-requests", json=ACCOUNT_REQUEST)
+        return self.admin.get("/account-requests").json()["items"][-1]["id"]
 
     def make_token(self):
         return self.admin.post("/tokens").json()["id"]

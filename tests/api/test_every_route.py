@@ -29,6 +29,9 @@ CALCULATIONS = {
     "recycling": {"recycled": "{id}", "rule": "mass", "share": "0.5"},
 }
 SAVED_EMISSIONS = {"method": "jp-sewage", "save": "{name}", "product": "a", "production": "1", "production_unit": "t"}
+ACCOUNT_REQUEST = {"name": "Aoki", "email": "aoki@example.org", "organisation": "Rival"}
+# Those who cannot log in yet need these.
+DOORS = ("/login", "/one-time-links/check", "/one-time-links/use", "/password-resets", "/account-requests")
 ROUTES = {
     "GET /health": OPEN,
     **{f"GET /{path}": OPEN for path in ("datasets", "flows", "exchanges", "changes", "collections", "formats")},
@@ -115,6 +118,14 @@ ROUTES = {
     **{f"POST /collections/{{name}}/{step}": (401, 403, 404, 409) for step in ("join", "leave")},
     "DELETE /collections/{name}": (401, 404, 404, 409),
     "POST /login": (401, 401, 401, 401, {"json": {"name": "owner", "password": "not set at all"}}),
+    "POST /one-time-links/check": (404, 404, 404, 404, {"json": {"link": "never made"}}),
+    "POST /one-time-links/use": (404, 404, 404, 404, {"json": {"link": "never made", "password": "long enough"}}),
+    "GET /one-time-links": (401, 200, 200, 200),
+    "DELETE /one-time-links/{id}": (401, 404, 404, 404),
+    "POST /password-resets": (204, 204, 204, 204, {"json": {"name": "owner"}}),
+    "POST /account-requests": (204, 204, 204, 204, {"json": ACCOUNT_REQUEST}),
+    **dict.fromkeys(("GET /account-requests", "POST /users/{name}/password-link"), ADMIN),
+    **{f"POST /account-requests/{{id}}/{step}": ADMIN for step in ("approve", "decline")},
     "POST /logout": (401, 204, 204, 204),
     "GET /me": (401, 200, 200, 200),
     "PUT /me/password": (*ADMIN, {"json": {"old_password": "", "new_password": "long enough"}}),
@@ -186,4 +197,5 @@ def test_one_setting_closes_every_route(location):
     ) as client:
         for route, path in documented(client).items():
             answer = client.request(route.split()[0], "http://localhost" + path.format(id="a", name="a", choice=1))
-            assert answer.status_code == {"GET /health": 200, "POST /login": 400}.get(route, 401), route
+            open_routes = {"GET /health": 200} | {f"POST {door}": 400 for door in DOORS}
+            assert answer.status_code == open_routes.get(route, 401), route

@@ -74,7 +74,7 @@ def test_a_server_that_needs_a_log_in_shows_only_its_door(location):
         answers = {path: client.get(path.format(id="a", name="a")) for path in paths_of(client)}
     assert [
         path for path, answer in answers.items() if not answer.headers.get("location", "").startswith("/login")
-    ] == ["/login", "/language"]
+    ] == ["/login", "/language", "/welcome", "/forgot", "/register"]
 
 
 def test_logging_in_and_out(client, people):

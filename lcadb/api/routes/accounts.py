@@ -2,7 +2,9 @@
 
 from typing import Annotated
 
+import msgspec
 from fastapi import APIRouter, Query, Response
+from msgspec.structs import asdict
 
 from lcadb.api.context import Admin, Anyone, Caller, LoggedIn
 from lcadb.api.guarded_route import GuardedRoute
@@ -10,6 +12,7 @@ from lcadb.api.openapi import answers
 from lcadb.api.params import bodies
 from lcadb.api.params.queries import ListQuery, LogListQuery, TokenListQuery
 from lcadb.api.responses import NO_CONTENT, json_response, list_response, uncached_response
+from lcadb.model.findings import Finding
 from lcadb.store.accounts import credentials, logs
 from lcadb.store.accounts.credentials import Credentials, NewToken, Token
 from lcadb.store.accounts.users import Accounts, Organisation, User
@@ -19,6 +22,24 @@ from lcadb.store.db.pages import Page
 router = APIRouter(route_class=GuardedRoute, tags=["Administer"])
 
 _Paging = Annotated[ListQuery, Query()]
+
+
+class AddedUser(User):
+    """A new user. `findings` is there only if their organisation was added too."""
+
+    findings: list[Finding] | msgspec.UnsetType = msgspec.UNSET
+
+
+class AddedOrganisation(Organisation):
+    """A new organisation. `findings` is there only if others have nearly its name."""
+
+    findings: list[Finding] | msgspec.UnsetType = msgspec.UNSET
+
+
+class SavedCollection(Collection):
+    """A new or changed collection. `findings` is there only if its organisation was added too."""
+
+    findings: list[Finding] | msgspec.UnsetType = msgspec.UNSET
 
 
 @router.post("/login", responses=answers(NewToken))
@@ -76,10 +97,13 @@ def list_users(call: Admin, query: _Paging) -> Response:
     return list_response(call, query, call.store(Accounts).users(query.window), User)
 
 
-@router.post("/users", status_code=201, responses=answers(User, status=201))
+@router.post("/users", status_code=201, responses=answers(AddedUser, status=201))
 def add_user(call: Admin, body: bodies.NewUser) -> Response:
     """Add a user. For admins."""
-    return uncached_response(call.store(Accounts).add_user(**body.model_dump()), 201)
+    accounts = call.store(Accounts)
+    findings = accounts.findings_on_naming(body.organisation)
+    user = accounts.add_user(**body.model_dump())
+    return uncached_response(AddedUser(**asdict(user), findings=findings or msgspec.UNSET), 201)
 
 
 @router.get("/users/{name}", responses=answers(User))
@@ -106,10 +130,13 @@ def list_organisations(call: LoggedIn, query: _Paging) -> Response:
     return list_response(call, query, call.store(Accounts).organisations(query.window), Organisation)
 
 
-@router.post("/organisations", status_code=201, responses=answers(Organisation, status=201))
+@router.post("/organisations", status_code=201, responses=answers(AddedOrganisation, status=201))
 def add_organisation(call: Admin, body: bodies.Named) -> Response:
     """Add an organisation. For admins."""
-    return uncached_response(call.store(Accounts).add_organisation(body.name), 201)
+    accounts = call.store(Accounts)
+    warnings = [finding for finding in accounts.findings_on_naming(body.name) if finding.severity == "warning"]
+    added = accounts.add_organisation(body.name)
+    return uncached_response(AddedOrganisation(added.name, warnings or msgspec.UNSET), 201)
 
 
 @router.patch("/organisations/{name}", responses=answers(Organisation))
@@ -130,10 +157,12 @@ def list_collections(call: Caller, query: _Paging) -> Response:
     return list_response(call, query, call.store(Collections).page(query.window), Collection)
 
 
-@router.post("/collections", status_code=201, responses=answers(Collection, status=201))
+@router.post("/collections", status_code=201, responses=answers(SavedCollection, status=201))
 def add_collection(call: LoggedIn, body: bodies.NewCollection) -> Response:
     """Add a collection."""
-    return uncached_response(call.store(Collections).add(**body.model_dump(exclude_none=True)), 201)
+    findings = call.store(Accounts).findings_on_naming(body.organisation)
+    collection = call.store(Collections).add(**body.model_dump(exclude_none=True))
+    return uncached_response(SavedCollection(**asdict(collection), findings=findings or msgspec.UNSET), 201)
 
 
 @router.get("/collections/{name}", responses=answers(Collection))
@@ -142,10 +171,12 @@ def get_collection(call: Caller, name: str) -> Response:
     return json_response(call, call.store(Collections).get(name))
 
 
-@router.patch("/collections/{name}", responses=answers(Collection))
+@router.patch("/collections/{name}", responses=answers(SavedCollection))
 def change_collection(call: LoggedIn, name: str, body: bodies.CollectionChange) -> Response:
     """Change a collection's access, description, members or owner."""
-    return uncached_response(call.store(Collections).change(name, **body.model_dump()))
+    findings = call.store(Accounts).findings_on_naming(body.organisation)
+    collection = call.store(Collections).change(name, **body.model_dump())
+    return uncached_response(SavedCollection(**asdict(collection), findings=findings or msgspec.UNSET))
 
 
 @router.post("/collections/{name}/join", responses=answers(Collection))

@@ -53,7 +53,15 @@ def offer_of(engine: Engine, link: str) -> LinkOffer:
 
 
 def use_link(
-    engine: Engine, settings: Settings, link: str, *, name: str | None, password: str, address: str, client: str, language: str | None = None
+    engine: Engine,
+    settings: Settings,
+    link: str,
+    *,
+    name: str | None,
+    password: str,
+    address: str,
+    client: str,
+    language: str | None = None,
 ) -> UsedLink:
     """Make the account, or set the password, and start a session. A refusal leaves the link as it was."""
     # Only the holder of a link may make the server hash a password.

@@ -117,9 +117,19 @@ def issue_account_link(
     return link
 
 
-def issue_password_link(connection: sa.Connection, user: sa.Row[Any], lifetime: timedelta, maker_key: int | None) -> NewLink:
+def issue_password_link(
+    connection: sa.Connection, user: sa.Row[Any], lifetime: timedelta, maker_key: int | None
+) -> NewLink:
     """Return a link that sets the password in a row of `users`. The caller checks the right to it, and logs it."""
-    return _issue(connection, lifetime, purpose="password", user_key=user.key, email=user.email, next_path="/", maker_key=maker_key)
+    return _issue(
+        connection,
+        lifetime,
+        purpose="password",
+        user_key=user.key,
+        email=user.email,
+        next_path="/",
+        maker_key=maker_key,
+    )
 
 
 def _issue(connection: sa.Connection, lifetime: timedelta, **columns: object) -> NewLink:

@@ -40,7 +40,9 @@ def count_attempt(connection: sa.Connection, name: str, limit: int, span: timede
     count, expires_at = add_to_tally(connection, name, 1, span)
     if count > limit:
         seconds = int((expires_at - now()).total_seconds()) + 1
-        raise ThrottledError(f"There have been too many requests. Try again in {math.ceil(seconds / 60)} minutes.", seconds)
+        raise ThrottledError(
+            f"There have been too many requests. Try again in {math.ceil(seconds / 60)} minutes.", seconds
+        )
 
 
 def clear_tally(connection: sa.Connection, name: str) -> None:

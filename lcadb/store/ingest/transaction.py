@@ -24,7 +24,7 @@ from lcadb.schema.catalogue import datasets, versions
 from lcadb.schema.content import descriptions
 from lcadb.store.access import OPERATOR, Viewer
 from lcadb.store.accounts.logs import audit, audit_each
-from lcadb.store.accounts.users import check_name
+from lcadb.store.accounts.users import Accounts, check_name
 from lcadb.store.content.summaries import ImportReport
 from lcadb.store.content.unstored import dataset_of
 from lcadb.store.datasets.destinations import Destination, destination, id_scope
@@ -120,6 +120,7 @@ class Import:
         """Match, check and write the staged datasets. With `while_reading`, start as soon as the first is there."""
         report = ImportReport(collection=self.collection, dry_run=self.dry_run)
         findings = self._findings
+        findings.extend(Accounts(self.engine, self.viewer).findings_on_naming(self.organisation))
         file_names = ", ".join(base_name(name, path) for name, path in paths)
         arriving = without_copies(without_older_versions(self._entries(batches, report), findings), findings)
         # One more than can be compared shows whether there are too many.
