@@ -25,12 +25,12 @@ def findings_on_adding(connection: sa.Connection, name: str) -> list[Finding]:
     """Return what to tell an admin whose change names this organisation: nothing, unless the change adds it."""
     if connection.scalar(sa.select(organisations.c.key).where(organisations.c.name_folded == fold(name))):
         return []
-    message = f"There was no organisation {quoted(name)}, so this adds it."
     similar = similar_organisations(connection, name)
     if not similar:
-        return [finding("new-organisation", message)]
+        return [finding("new-organisation", f"There was no organisation {quoted(name)}, so this adds it.")]
     similar_list = ", ".join(map(quoted, similar))
-    return [finding("similar-organisation", f"{message} Check that you did not mean {similar_list}.")]
+    message = f"There was no organisation {quoted(name)}, so this adds it. Check that you did not mean {similar_list}."
+    return [finding("similar-organisation", message)]
 
 
 def similar_organisations(connection: sa.Connection, name: str) -> list[str]:
