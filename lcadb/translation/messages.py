@@ -6,13 +6,16 @@ and one that was stored years ago is translated too. What fits no pattern stays 
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 
 from lcadb.translation.catalogues import translations
 from lcadb.translation.wording import PLACEHOLDER, Wording, is_quoted, masked, outside_brackets, sentences, split
 
 _WORD = re.compile(r"[A-Za-z]+")
+_ENGLISH_WORD = re.compile(r"\b[a-z]{2,}\b", re.ASCII)
 # Where a value that is no phrase by itself is cut: first as a list, then at brackets and after a quoted name.
 _LIST_JOINT = re.compile(r"; |, and |, or |, | and | or ")
 _OTHER_JOINT = re.compile(r": | ?\(|\) ?|(?<=['\"]) ")
@@ -23,6 +26,7 @@ _LABEL = re.compile(r"([a-z][\w:-]*): ")
 _FEWEST_TELLING_LETTERS = 12
 # A value such as "Kiln No. 2" cuts its sentence into pieces, which are then tried together.
 _MOST_PIECES = 4
+_MOST_FITS = 3
 _DEEPEST_NESTING = 5
 _LONGEST_MESSAGE = 20_000
 
@@ -102,6 +106,21 @@ class MessageTranslator:
     def _by_pattern(self, text: str, depth: int) -> str | None:
         if PLACEHOLDER not in text and text in self._patterns:
             return self._patterns[text]
+        # A long phrase at the end of a sentence may fit as if it were the whole. It then leaves English behind.
+        fits = []
+        for wording, values in islice(self._fits(text, depth), _MOST_FITS):
+            fits.append(
+                (sum(len(_ENGLISH_WORD.findall(masked(value.translated))) for value in values), wording, values)
+            )
+            if not fits[-1][0]:
+                break
+        if not fits:
+            return None
+        _, wording, values = min(fits, key=lambda fit: fit[0])
+        return self._patterns[wording.pattern].format(*values)
+
+    def _fits(self, text: str, depth: int) -> Iterator[tuple[Wording, list[_Value]]]:
+        """Yield each pattern that fits a text, with its values. Those with the most letters come first."""
         blanked = masked(text)
         words = {"", *_WORD.findall(blanked)}
         candidates = [wording for word in words for wording in self._wordings_by_word.get(word, ())]
@@ -112,13 +131,15 @@ class MessageTranslator:
             is_telling = wording.letters >= _FEWEST_TELLING_LETTERS or (depth == 0 and _is_sentence(wording, values))
             if not is_telling and _spans_items(wording, values):
                 continue
+            if depth and any(re.match(r"[^)]*\).*\(", outside_brackets(value)) for value in values):
+                # The value runs from the brackets of one item into those of another.
+                continue
             translated_values = [self._value(value, depth + 1) for value in values]
             if not wording.fixed_parts[-1] and _is_name_and_full_stop(translated_values[-1]):
                 # The text is tried again without its full stop, which could end up inside the translation.
                 continue
             if is_telling or not any(map(_has_words, translated_values)):
-                return self._patterns[wording.pattern].format(*map(_Value, values, translated_values))
-        return None
+                yield wording, list(map(_Value, values, translated_values))
 
     def _value(self, value: str, depth: int) -> str:
         """Return a value with the phrases in it translated. Names and numbers stay as they are."""
@@ -133,7 +154,7 @@ class MessageTranslator:
         if len(pieces) == 1:
             return value
         translated = [(self._value(piece, depth + 1), joint) for piece, joint in pieces]
-        if any(_has_words(piece) for piece, _ in translated):
+        if any(_has_words(piece) and not piece.startswith(("'", '"')) for piece, _ in translated):
             # It may be a name such as "Iron and steel", whose "and" must stay.
             return "".join(piece + joint for piece, joint in translated)
         return "".join(piece + self._patterns.get(joint.strip(), joint) for piece, joint in translated)
@@ -160,8 +181,10 @@ def _is_sentence(wording: Wording, values: list[str]) -> bool:
 
 def _spans_items(wording: Wording, values: list[str]) -> bool:
     """Return whether a pattern fits only by reaching over several items of a list."""
-    if not wording.fixed_parts[0] and _LIST_JOINT.search(outside_brackets(values[0])):
-        return True
+    if not wording.fixed_parts[0]:
+        open_ended = values[:1] if wording.fixed_parts[-1] else [values[0], values[-1]]
+        if any(_LIST_JOINT.search(outside_brackets(value)) for value in open_ended):
+            return True
     return any(re.search("[()]", outside_brackets(value)) for value in values)
 
 
@@ -176,7 +199,7 @@ def _whole_words(wording: Wording) -> list[str]:
 
 def _has_words(text: str) -> bool:
     """Return whether English may be left in a text. Units, ids and codes such as "kg" or "CO2" are no words."""
-    return re.search(r"(?<![\w-])[A-Za-z][a-z]{3,}(?![\w-])", masked(text)) is not None
+    return re.search(r"(?<![\w-])([A-Za-z][a-z]{3,}|is|are|has|its?|the|not)(?![\w-])", masked(text)) is not None
 
 
 @cache

@@ -11,7 +11,7 @@ PLACEHOLDER = "{}"
 # As `quoted` writes a value, or a name in backticks. An apostrophe follows a letter, and so opens nothing.
 _QUOTED = re.compile(r"""(?<![A-Za-z0-9])(?:'(?:[^'\\]|\\.){0,500}'|"(?:[^"\\]|\\.){0,500}"|`[^`]{1,200}`)""")
 _END_OF_SENTENCE = re.compile(r"(?<=[.?])(?<!e\.g\.)(?<!i\.e\.) +|\n+")
-_IN_BRACKETS = re.compile(r"\([^()]*\)")
+_IN_BRACKETS = re.compile(r"\([^()\n]*\)")
 _DEEPEST_BRACKETS = 3
 _MASK = "\0"
 
@@ -44,7 +44,7 @@ def split(text: str, separator: re.Pattern[str], blank: Callable[[str], str] = m
 
 def sentences(text: str) -> list[tuple[str, str]]:
     """Return each sentence of a text with the space after it."""
-    return list(split(text, _END_OF_SENTENCE))
+    return list(split(text, _END_OF_SENTENCE, outside_brackets))
 
 
 class Wording:

@@ -19,7 +19,12 @@ TRANSLATOR = MessageTranslator(
         "{} is 0, since {}.": "{}は0です。理由：{}。",
         "{} takes {}": "{}が{}を負います",
         "{} ({}, from {})": "{}（{}、換算前は{}）",
-        "{} is per {}, and has no mass": "{}は{}あたりで質量がない",
+        "{} {}, and has no mass": "{}は{}うえ、質量がない",
+        "is per {}": "{}あたりである",
+        "{} does not convert to the unit {}": "{}は単位{}に換算できない",
+        "{} is cut off, since {}.": "{1}ため、{0}はカットオフされます。",
+        "{} cut off": "{}件をカットオフ",
+        "{} (by the dictionary, {})": "{}（辞書により{}）",
         "{} more": "ほか{}件",
         "and": "と",
         ",": "、",
@@ -43,6 +48,19 @@ TRANSLATOR = MessageTranslator(
         ("The mass of Carbonate of lime is missing.", "Carbonate of limeの質量がありません。"),
         ("'Heat' is 0, since it is a workbook.", "'Heat'は0です。理由：ブックである。"),
         ("'Heat' is 0, since nobody knows.", "'Heat'は0です。理由：nobody knows。"),
+        (
+            "'Heat' is cut off, since MJ does not convert to the unit kg.",
+            "MJは単位kgに換算できないため、'Heat'はカットオフされます。",
+        ),
+        (
+            "The mass of 'a' (From the north. Look for a slip. Or not) and 3 more is missing.",
+            "'a' (From the north. Look for a slip. Or not)とほか3件の質量がありません。",
+        ),
+        ("The mass of 1 of A, 2 of B is missing.", "Aのうち1、Bのうち2の質量がありません。"),
+        (
+            "The mass of 'a' (by the dictionary, 1 kg), 'b' (2 kg) is missing.",
+            "'a'（辞書により1 kg）、'b' (2 kg)の質量がありません。",
+        ),
         ("'Heat' takes 5 %.", "'Heat'が5 %を負います。"),
         (
             "The mass of 'a' (1 kg, from 1 L), 'b' (2 kg, from 3 L) is missing.",
@@ -50,7 +68,7 @@ TRANSLATOR = MessageTranslator(
         ),
         (
             "The file is kept back, because given: it is a workbook; mass: 'a' is per MJ, and has no mass.",
-            "given: ブックである; mass: 'a'はMJあたりで質量がないため、ファイルは渡せません。",
+            "given: ブックである; mass: 'a'はMJあたりであるうえ、質量がないため、ファイルは渡せません。",
         ),
         ("The mass of 2 of 5 is missing.", "5のうち2の質量がありません。"),
         (
