@@ -21,6 +21,7 @@ from lcadb.api.cross_origin import CrossOrigin
 from lcadb.api.encodings import EncodingNegotiator
 from lcadb.api.housekeeper import Housekeeper
 from lcadb.api.json_cache import COMPRESSION_LEVEL
+from lcadb.api.languages import JsonTranslation
 from lcadb.api.middleware import RequestGuard
 from lcadb.api.openapi import PREFIX, add_documentation, answers
 from lcadb.api.problems import error_response, set_error_handler
@@ -97,6 +98,7 @@ def create_app(settings: Settings | None = None, *, worker_app: AppBuilder | Non
         app.add_middleware(Dispatcher, server=server, pool=app.state.workers)
     app.add_middleware(EncodingNegotiator)
     app.add_middleware(RequestGuard, server=server)
+    app.add_middleware(JsonTranslation)
     if origins := server.settings.allowed_origins:
         app.add_middleware(CrossOrigin, origins=origins)
     return app

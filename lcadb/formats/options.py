@@ -7,6 +7,8 @@ from typing import Any
 
 from lcadb.model.errors import UsageError
 
+SHEET_LANGUAGES = ("en", "ja")
+
 # Each heading of a file is compared with each of these.
 _MAX_NAMED_COLUMNS = 100
 
@@ -54,7 +56,7 @@ class WriteOptions:
     def __post_init__(self) -> None:
         _check_encoding(self.encoding)
         _check_decimal(self.decimal)
-        if self.language not in ("en", "ja"):
+        if self.language not in SHEET_LANGUAGES:
             raise UsageError("The language must be en or ja.")
         if self.separator not in (",", ";", "\t"):
             raise UsageError("The separator must be a comma, a semicolon or a tab.")

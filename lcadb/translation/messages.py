@@ -22,6 +22,7 @@ _OTHER_JOINT = re.compile(r": | ?\(|\) ?|(?<=['\"]) ")
 # Several reasons may be given, each after a label: "mass: it has no mass; economic: it has no price".
 _CLAUSE_JOINT = re.compile("; ")
 _LABEL = re.compile(r"([a-z][\w:-]*): ")
+_COLON = re.compile(": ")
 # A pattern with fewer letters, such as "{} of {}", would also fit a name that is not in quotes.
 _FEWEST_TELLING_LETTERS = 12
 # A value such as "Kiln No. 2" cuts its sentence into pieces, which are then tried together.
@@ -92,7 +93,16 @@ class MessageTranslator:
             if (translated := self._phrase(sentence, 0)) is not None:
                 return count, translated
             sentence += space
-        return 1, None
+        return 1, self._after_place(pieces[0][0])
+
+    def _after_place(self, sentence: str) -> str | None:
+        """Return the translation of a sentence that follows a place or a name and a colon."""
+        place = ""
+        for piece, colon in list(split(sentence, _COLON))[:-1][:_MOST_PIECES]:
+            place += piece + colon
+            if (translated := self._phrase(sentence.removeprefix(place), 0)) is not None:
+                return place + translated
+        return None
 
     def _phrase(self, text: str, depth: int) -> str | None:
         """Return the translation of a sentence or a part of one, or None if it fits no pattern."""

@@ -3,13 +3,15 @@
 from fastapi import Response
 
 from lcadb.api.context import SESSION_COOKIE
+from lcadb.api.languages import LANGUAGE_COOKIE
 from lcadb.api.params import bodies
 from lcadb.store.accounts import credentials
 from lcadb.store.accounts.credentials import Credentials, NewToken
 from lcadb.store.accounts.requests import has_admin
 from lcadb.store.db.engine import now
+from lcadb.translation.catalogues import languages
 from lcadb.web.pages import Context, Pages, redirect
-from lcadb.web.visits import LANGUAGE_COOKIE, LANGUAGES, Visit, local_path
+from lcadb.web.visits import Visit, local_path
 
 pages = Pages()
 
@@ -56,7 +58,7 @@ def choose_language(visit: Visit) -> Response:
     """Remember the language in a cookie, and go back to the page that the visitor came from."""
     response = redirect(local_path(visit.asked("next")))
     language = visit.asked("to")
-    if language in LANGUAGES:
+    if language in languages():
         visit.set_cookie(response, LANGUAGE_COOKIE, language, seconds=_SECONDS_PER_YEAR)
     return response
 

@@ -98,7 +98,7 @@ def _download_context(visit: Visit, tool: Tool, ids: list[str]) -> Context:
     own = visit.catalogue.select(DatasetFilter(), ids)
     exports = visit.store(Exports)
     selection = exports.linked(own, tool.format, assume=with_chains)
-    language = visit.language if visit.language != "en" else None
+    language = visit.sheet_language if visit.sheet_language != "en" else None
     chains = "true" if with_chains else None
     context: Context = {
         "with_chains": with_chains,

@@ -159,7 +159,7 @@ def _line_states(visit: Visit, result: VariantResult) -> list[dict[str, Any]]:
         message = fault.partition(" Near to it: ")[0] if offers else fault
         if FREIGHT_ADVICE in message:
             message += " Those fields are under “Transport and more”."
-        states[position] = {"fault": message, "offers": [offer._asdict() for offer in offers]}
+        states[position] = {"fault": translator.message(message), "offers": [offer._asdict() for offer in offers]}
     for position, line in result.lines.items():
         figure = line.categories[result.category]
         text = f"{rounded(figure.amount)} {figure.unit or ''}"

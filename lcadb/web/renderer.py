@@ -8,14 +8,16 @@ from urllib.parse import quote
 
 import jinja2
 import msgspec
+from babel import Locale
 
 from lcadb.calc.reports.chain_details import collections_of, largest_flows
 from lcadb.calc.reports.results import GAP_SENTENCES, doubts_among
 from lcadb.formats.registry import FORMATS
 from lcadb.formats.tables.words import CHOICES, HEADINGS
 from lcadb.formats.tools import TOOLS
+from lcadb.model.findings import Place
 from lcadb.model.part import Part
-from lcadb.translation.catalogues import translations
+from lcadb.translation.catalogues import ENGLISH, language_name, languages, translations
 from lcadb.translation.messages import translate
 from lcadb.web.charts import bars
 from lcadb.web.citations import cite, dataset_markup
@@ -64,6 +66,27 @@ class Translator:
         spellings = HEADINGS.get(name) or CHOICES.get(name)
         return spellings[0] if spellings else english
 
+    def place(self, place: Place) -> str:
+        """Return where a finding is, in the words and order of `Place`'s own text."""
+        steps = (
+            place.file,
+            place.sheet and self.text("sheet {}", place.sheet),
+            place.line and self.text("row {}" if place.sheet else "line {}", place.line),
+            place.column and self.text("column {}", place.column),
+            place.path and self.message(place.path),
+        )
+        return ", ".join(str(step) for step in steps if step)
+
+    def message(self, english: object) -> str:
+        """Return the translation of a finding's or an error's message."""
+        return translate(str(english), self._language)
+
+    def country(self, code: str | None, english: str) -> str:
+        """Return the name of a country in this language. Any other place keeps its English name."""
+        if self._language == ENGLISH:
+            return english
+        return str(Locale.parse(self._language, sep="-").territories.get(code or "", english))
+
     def lookup(self, code: str, wording: dict[str, str]) -> str:
         """Return a template's own words for a code, or the code's label if it has none."""
         return wording.get(code) or self.label(code)
@@ -101,7 +124,7 @@ def rounded(value: float | None) -> str:
 
 def short_ids(text: object) -> str:
     """Cut each dataset id in brackets to its first eight characters, which are enough to find the dataset."""
-    return re.sub(r"(?<=\([0-9a-f]{8})[0-9a-f-]{28}(?=\))", "", str(text))
+    return re.sub(r"(?<=[(（][0-9a-f]{8})[0-9a-f-]{28}(?=[)）])", "", str(text))
 
 
 def path_segment(text: str) -> str:
@@ -124,6 +147,7 @@ def templates(language: str) -> jinja2.Environment:
     environment.globals |= {
         "t": translator.text,
         "language": language,
+        "other_languages": {code: language_name(code) for code in languages() if code != language},
         "address": address,
         "api_address": api_address,
         "cite": cite,
@@ -142,6 +166,9 @@ def templates(language: str) -> jinja2.Environment:
         "sankey_rows": sankey_rows,
     }
     environment.filters |= {
+        "t": translator.message,
+        "place": translator.place,
+        "country": translator.country,
         "label": translator.label,
         "cell": translator.cell,
         "translated": translator.translated,

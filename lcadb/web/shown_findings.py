@@ -12,10 +12,10 @@ from lcadb.model.findings import Finding
 
 # A name as `quoted` writes it, and then a dataset's id in brackets.
 _NAMED_DATASET = re.compile(
-    r"""(?P<name>'(?:[^'\\]|\\.){0,200}'|"(?:[^"\\]|\\.){0,200}") \((?P<id>[0-9a-f]{8}-[0-9a-f-]{27})\)"""
+    r"""(?P<name>'(?:[^'\\]|\\.){0,200}'|"(?:[^"\\]|\\.){0,200}")(?: \(|（)(?P<id>[0-9a-f]{8}-[0-9a-f-]{27})[)）]"""
 )
 _ESCAPED_SIGN = re.compile(r"\\(['\\])")
-_END_OF_SENTENCE = re.compile(r"(?<=\.) (?=[A-Z'])")
+_END_OF_SENTENCE = re.compile(r"(?<=\.) (?=[A-Z'])|(?<=。)")
 
 
 class FindingLine(NamedTuple):

@@ -132,5 +132,5 @@ def take_review_step(visit: Visit, id: str) -> Context:
 def blank_workbook(visit: Visit) -> Response:
     """Download a workbook to fill in, with headings in the visitor's language. `full=true` gives every sheet."""
     full = visit.asked("full") in ("true", "yes", "1")
-    workbook = b"".join(template("xlsx", WriteOptions(language=visit.language), full=full))
+    workbook = b"".join(template("xlsx", WriteOptions(language=visit.sheet_language), full=full))
     return workbook_response(workbook, "template.xlsx")

@@ -12,16 +12,16 @@ from pydantic import BaseModel, ValidationError
 from starlette.datastructures import FormData
 
 from lcadb.api.context import SESSION_COOKIE, Call, viewer_in_cookie
+from lcadb.api.languages import language_of
 from lcadb.api.openapi import PREFIX
 from lcadb.api.params.queries import parameter_names
+from lcadb.formats.options import SHEET_LANGUAGES
 from lcadb.model.errors import ForbiddenError, StoreError, UsageError
 from lcadb.store.access import ANONYMOUS
 from lcadb.store.db.pages import LARGEST_LIMIT, Window
 
 M = TypeVar("M", bound=BaseModel)
 
-LANGUAGES = ("en", "ja")
-LANGUAGE_COOKIE = "lcadb_language"
 # Holds the CSRF secret of someone who has not logged in yet.
 VISITOR_COOKIE = "lcadb_visitor"
 
@@ -56,7 +56,7 @@ class Visit(Call):
             request=request,
             server=request.app.state.server,
             viewer=viewer,
-            language=_language_of(request),
+            language=language_of(request),
             csrf_secret=request.cookies.get(secret_cookie) or secrets.token_urlsafe(_SECRET_BYTES),
         )
 
@@ -64,6 +64,11 @@ class Visit(Call):
     def csrf(self) -> str:
         """The token that each form carries. Another site cannot work it out, because it cannot read the cookie."""
         return hmac.new(self.csrf_secret.encode(errors="replace"), b"csrf", hashlib.sha256).hexdigest()
+
+    @property
+    def sheet_language(self) -> str:
+        """The language of a workbook's headings. They are read again, so they exist in fewer languages than pages."""
+        return self.language if self.language in SHEET_LANGUAGES else "en"
 
     def require_own_form(self) -> None:
         """Raise `ForbiddenError` unless the request came from a page that this server gave to this visitor."""
@@ -149,15 +154,6 @@ def local_path(target: str | None) -> str:
     if target.startswith(("//", "/\\")) or not target.isprintable():
         return "/"
     return target
-
-
-def _language_of(request: Request) -> str:
-    """Return the language that the visitor chose, or else the first one of the browser's that the pages have."""
-    browser_languages = [entry.strip()[:2] for entry in request.headers.get("accept-language", "").split(",")]
-    for language in (request.cookies.get(LANGUAGE_COOKIE, ""), *browser_languages):
-        if language in LANGUAGES:
-            return language
-    return "en"
 
 
 def _validate(model: type[M], values: dict[str, Any]) -> M:

@@ -70,6 +70,10 @@ TRANSLATOR = MessageTranslator(
             "The file is kept back, because given: it is a workbook; mass: 'a' is per MJ, and has no mass.",
             "given: ブックである; mass: 'a'はMJあたりであるうえ、質量がないため、ファイルは渡せません。",
         ),
+        (
+            "error [unit] a.csv, line 2: Look for a slip.",
+            "error [unit] a.csv, line 2: 入力ミスがないか確認してください。",
+        ),
         ("The mass of 2 of 5 is missing.", "5のうち2の質量がありません。"),
         (
             "Nobody wrote this. Look for a slip. Nor this.",

@@ -42,7 +42,7 @@ function say(messages, kind = "") {
 }
 
 function messagesOf({ findings, detail }) {
-  const placed = ({ place, message }) => (place?.line ? `Row ${place.line}: ${message}` : message);
+  const placed = ({ place, message }) => (place?.line ? `${texts.row} ${place.line}: ${message}` : message);
   return findings?.length ? findings.map(placed) : [detail].filter(Boolean);
 }
 

@@ -37,7 +37,7 @@ async function fetchOptions({ input, words }, extra = {}) {
     const answer = await (await fetch(`/picker?${query}`, { headers: { "X-CSRF-Token": "" } })).json();
     return answer.options ? answer : { options: [], status: answer.detail };
   } catch {
-    return { options: [], status: "The server did not answer. Type on to try again." };
+    return { options: [], status: document.body.dataset.offline };
   }
 }
 
