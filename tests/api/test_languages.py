@@ -34,7 +34,7 @@ def test_a_refusal_by_the_servers_limits_is_translated(client):
 def test_a_users_own_data_is_never_translated(people):
     id = people.owner.publish(BUTADIENE)
     stored = people.owner.get(f"/datasets/{id}")
-    edited = stored.json() | {"extra": {"message": "Too many requests from this address."}}
+    edited = stored.json() | {"extra": {"jsonld": {"message": "Too many requests from this address."}}}
     assert people.owner.put(f"/datasets/{id}", json=edited, headers={"If-Match": stored.headers["etag"]}).is_success
     answer = people.owner.get(f"/datasets/{id}", headers=JAPANESE)
     assert answer.json()["extra"] == edited["extra"]
