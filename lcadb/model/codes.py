@@ -31,6 +31,7 @@ _WARNINGS = """
     no-inventory incomplete-result approximate-result declared-modules unused-results
     incomplete-average visible-inputs outlying-result changed-state
     not-reported similar-name missing-compartment supplier-by-name misspelt-flow
+    doubtful-answer excluded-answer
     unknown-company differencing fuel-co2 assumed-value new-version incomplete-activities
 """
 _NOTICES = """

@@ -7,12 +7,13 @@ import sqlalchemy as sa
 from lcadb.calc.averages.average import Answer, Averager
 from lcadb.calc.averages.disclosure_rules import DisclosureRules
 from lcadb.calc.averages.plants import Plant, plant_of
+from lcadb.calc.averages.remarks import doubtful_answers
 from lcadb.calc.choices import Averaging
 from lcadb.calc.flow_identity import FlowIdentifier
 from lcadb.calc.results import Average
 from lcadb.files.reader import reading_of
 from lcadb.model import Dataset
-from lcadb.model.errors import ConflictError, ForbiddenError, NotFoundError, UsageError
+from lcadb.model.errors import ConflictError, ForbiddenError, InputError, NotFoundError, UsageError
 from lcadb.model.findings import Finding, Findings, finding, quoted
 from lcadb.model.text import fold
 from lcadb.schema.accounts import organisations
@@ -32,12 +33,14 @@ from lcadb.store.datasets.average_records import (
 from lcadb.store.datasets.catalogue import Catalogue
 from lcadb.store.datasets.collections import Collections
 from lcadb.store.datasets.disclosure import for_new_average
+from lcadb.store.datasets.left_out import left_out_of
 from lcadb.store.db.engine import Engine
 from lcadb.store.dictionary.flow_matches import dictionary_of
 from lcadb.store.ingest.transaction import Import
 
 _ANSWER_QUERY = sa.select(
     versions.c.key,
+    versions.c.name,
     versions.c.version,
     versions.c.status,
     versions.c.content_hash,
@@ -47,7 +50,10 @@ _ANSWER_QUERY = sa.select(
     datasets.c.collection_key,
     collections.c.name.label("collection"),
     collections.c.access,
-).select_from(VERSIONS)
+    organisations.c.name.label("organisation"),
+).select_from(VERSIONS.outerjoin(organisations, organisations.c.key == datasets.c.organisation_key))
+
+_LONGEST_REASON = 300  # in a finding
 
 # A row of `_ANSWER_QUERY`.
 _AnswerRow = Any
@@ -65,9 +71,11 @@ class Averages:
         """Return the average, and store it as a draft unless this is a dry run."""
         self._viewer.require("reader", "make an average")
         findings: list[Finding] = []
-        rows = self._answer_rows(wanted, findings)
+        rows = self._without_left_out(self._answer_rows(wanted, findings), findings)
         rules = self._disclosure_rules(wanted)
         plants = self._load_plants(rows, wanted, findings)
+        if not plants and any(remark.code == "excluded-answer" for remark in findings):
+            raise NotFoundError("There is no answer to average, apart from those that the secretariat has left out.")
         if not plants:
             raise NotFoundError("There is no submitted or published answer to average.")
         answers = {
@@ -75,7 +83,14 @@ class Averages:
             for row, plant in plants.items()
         }
         averager = Averager(list(answers.values()), wanted, rules)
-        average = averager.average(wanted.name, wanted.product, wanted.equal_weights)
+        company_names = [_company_name(row, plant.dataset) for row, plant in plants.items()]
+        findings += doubtful_answers(list(answers.values()), company_names)
+        try:
+            average = averager.average(wanted.name, wanted.product, wanted.equal_weights)
+        except InputError as error:
+            # A slip may be why one company dominates, and an answer that is left out why there are too few.
+            causes = [remark for remark in findings if remark.code in ("doubtful-answer", "excluded-answer")]
+            raise InputError(error.findings + causes) from None
         # The answers' ids are not listed, since anyone can work out the id that a company's answer would have.
         # Nor is their number, which would tell how many plants the other companies have.
         average.dataset.sampling_procedure = "Confidential answers. The database records which versions."
@@ -139,6 +154,21 @@ class Averages:
             message = "Answers that are neither submitted nor published are left out."
             findings.append(finding("left-out-answers", message, count=len(unready_ids)))
         return list(ready.values())
+
+    def _without_left_out(self, rows: list[_AnswerRow], findings: list[Finding]) -> list[_AnswerRow]:
+        """Return the answers that the secretariat has not left out. Naming one by its id does not bring it back."""
+        with self._engine.reading() as connection:
+            left_out = left_out_of(connection, [row.collection_key for row in rows])
+        for row in rows:
+            if decision := left_out.get(row.id):
+                sentences = [
+                    f"The secretariat has left out the answer {quoted(row.name)} of {quoted(row.organisation)}.",
+                    f"Its reason is {quoted(decision.reason, _LONGEST_REASON)}.",
+                ]
+                if decision.answer_hash != row.content_hash:
+                    sentences.append("The answer has changed since then, so it may be time to take it in again.")
+                findings.append(finding("excluded-answer", " ".join(sentences), subject=row.id))
+        return [row for row in rows if row.id not in left_out]
 
     def _load_plants(
         self, rows: list[_AnswerRow], request: Averaging, findings: list[Finding]
@@ -211,6 +241,12 @@ def _company_of(row: _AnswerRow, dataset: Dataset, findings: list[Finding]) -> s
         return fold(stated_company).lstrip(MEMBER_PREFIX)
     findings.append(finding("unknown-company", "A dataset that names no organisation counts as a company of its own."))
     return str(row.id)
+
+
+def _company_name(row: _AnswerRow, dataset: Dataset) -> str:
+    """Return what to call an answer's company before the reviewer."""
+    stated_company = None if row.access == "survey" else dataset.organisation or dataset.company_code
+    return str(stated_company or row.organisation or row.collection)
 
 
 def _recorded(row: _AnswerRow, answer: Answer) -> RecordedAnswer:

@@ -26,6 +26,7 @@ from lcadb.store.content.loader import load_versions
 from lcadb.store.datasets import result_sources
 from lcadb.store.datasets.catalogue import Catalogue, revision_of
 from lcadb.store.datasets.change_feed import announce
+from lcadb.store.datasets.left_out import refuse_averages_of_left_out
 from lcadb.store.datasets.survey_answers import note_submissions
 from lcadb.store.datasets.uploads import Uploads
 from lcadb.store.db.batches import key_batches
@@ -293,7 +294,10 @@ class ReviewWorkflow:
     ) -> list[Reviewed]:
         status = _TRANSITIONS[action].leads_to
         keys = [row.key for row in rows]
-        warnings_by_key = self._warnings_by_key(connection, keys) if action == "publish" else {}
+        warnings_by_key = {}
+        if action == "publish":
+            refuse_averages_of_left_out(connection, keys)
+            warnings_by_key = self._warnings_by_key(connection, keys)
         for warnings in warnings_by_key.values():
             _check_override(warnings, comment, accepted)
         if action == "submit":
