@@ -93,7 +93,11 @@ class MessageTranslator:
             if (translated := self._phrase(sentence, 0)) is not None:
                 return count, translated
             sentence += space
-        return 1, self._after_place(pieces[0][0])
+        return 1, self._after_place(pieces[0][0]) or self._added_sentence(pieces[0][0])
+
+    def _added_sentence(self, sentence: str) -> str | None:
+        """Return the translation of a sentence that the code adds to other messages, as in "{} Correct it."."""
+        return self._by_pattern(f" {sentence}", 0) if sentence[:1].isupper() else None
 
     def _after_place(self, sentence: str) -> str | None:
         """Return the translation of a sentence that follows a place or a name and a colon."""
@@ -148,6 +152,10 @@ class MessageTranslator:
             if not wording.fixed_parts[-1] and _is_name_and_full_stop(translated_values[-1]):
                 # The text is tried again without its full stop, which could end up inside the translation.
                 continue
+            is_short_opening = wording.letters < _FEWEST_TELLING_LETTERS and wording.fixed_parts[0]
+            if is_short_opening and any(map(_starts_as_prose, translated_values)):
+                # "There are {}." must not take "There are no datasets.", and turn its meaning round.
+                continue
             if is_telling or not any(map(_has_words, translated_values)):
                 yield wording, list(map(_Value, values, translated_values))
 
@@ -196,6 +204,10 @@ def _spans_items(wording: Wording, values: list[str]) -> bool:
         if any(_LIST_JOINT.search(outside_brackets(value)) for value in open_ended):
             return True
     return any(re.search("[()]", outside_brackets(value)) for value in values)
+
+
+def _starts_as_prose(value: str) -> bool:
+    return re.match(r"[a-z]{2,}(-[a-z]+)* [a-z]{2,}\b", value) is not None
 
 
 def _is_name_and_full_stop(value: str) -> bool:

@@ -90,6 +90,17 @@ def test_a_translation_can_keep_the_words_that_a_user_has_to_type():
     assert translator.message("Instead of draft, type draft.") == "下書きではなくdraftと入力します。"
 
 
+def test_a_short_pattern_does_not_take_an_unknown_sentence():
+    translator = MessageTranslator({"There are {}.": "あるのは{}です。"})
+    assert translator.message("There are ef-3.1, traci.") == "あるのはef-3.1, traciです。"
+    assert translator.message("There are no datasets to export.") == "There are no datasets to export."
+
+
+def test_a_sentence_that_is_added_to_other_messages_is_translated():
+    translator = MessageTranslator({"{} Correct it.": "{}修正してください。", "It is wrong.": "誤りです。"})
+    assert translator.message("It is wrong. Correct it.") == "誤りです。修正してください。"
+
+
 def test_the_sentences_without_a_pattern_can_be_listed():
     assert TRANSLATOR.unknown_sentences("Look for a slip. Nobody wrote this.") == ["Nobody wrote this."]
 

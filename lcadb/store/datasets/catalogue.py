@@ -235,10 +235,11 @@ class Catalogue:
         query = query.where(is_named, versions.c.version == version, versions.c.status == "withdrawn")
         withdrawn = connection.execute(query.where(self.viewer.sees_dataset())).first()
         if withdrawn:
-            reason = f": {withdrawn.review_comment}" if withdrawn.review_comment else "."
-            raise WithdrawnError(
-                f"Version {version} of {quoted(withdrawn.name)} was withdrawn on {withdrawn.reviewed_at:%F}{reason}"
-            )
+            name = quoted(withdrawn.name)
+            day = f"{withdrawn.reviewed_at:%F}"
+            if reason := withdrawn.review_comment:
+                raise WithdrawnError(f"Version {version} of {name} was withdrawn on {day}: {reason}")
+            raise WithdrawnError(f"Version {version} of {name} was withdrawn on {day}.")
 
     def _file_chunks(self, sha256: str) -> Iterator[bytes]:
         query = sa.select(file_chunks.c.data).where(file_chunks.c.sha256 == sha256)
