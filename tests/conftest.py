@@ -12,11 +12,13 @@ from fastapi.testclient import TestClient
 from hypothesis import HealthCheck, settings
 
 import lcadb
+from lcadb.api import postman
 from lcadb.api.app import create_app
 from lcadb.cli.main import main
 from lcadb.settings import Settings
 from lcadb.store.accounts import passwords
 from lcadb.store.maintenance import upgrade
+from tests.support.mail import MailServer
 from tests.support.people import People
 from tests.support.postgres import Postgres
 
@@ -32,6 +34,7 @@ _numbers = itertools.count()
 def _away_from_real_databases(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("LCADB_DB", raising=False)
+    monkeypatch.delenv("LCADB_SMTP_HOST", raising=False)
 
 
 @pytest.fixture(scope="session")
@@ -104,8 +107,22 @@ def db(location):
 
 
 @pytest.fixture
-def client(location):
-    with TestClient(create_app(Settings(db=location)), base_url="http://localhost/api/v1") as test_client:
+def mail_server(monkeypatch):
+    server = MailServer()
+    for variable, value in server.environment.items():
+        monkeypatch.setenv(variable, value)
+    monkeypatch.setattr(postman, "_SECONDS_BETWEEN_ROUNDS", 0.05)
+    server.start()
+    yield server
+    server.stop()
+
+
+@pytest.fixture
+def client(request, location):
+    app_settings = Settings(db=location)
+    if "mail_server" in request.fixturenames:
+        app_settings = request.getfixturevalue("mail_server").settings(location)
+    with TestClient(create_app(app_settings), base_url="http://localhost/api/v1") as test_client:
         yield test_client
 
 

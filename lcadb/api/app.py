@@ -24,6 +24,7 @@ from lcadb.api.json_cache import COMPRESSION_LEVEL
 from lcadb.api.languages import JsonTranslation
 from lcadb.api.middleware import RequestGuard
 from lcadb.api.openapi import PREFIX, add_documentation, answers
+from lcadb.api.postman import Postman
 from lcadb.api.problems import error_response, set_error_handler
 from lcadb.api.responses import JSON
 from lcadb.api.routes import (
@@ -135,6 +136,8 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     """Start the background work with the application. At its end, stop that work and close the databases."""
     server: Server = app.state.server
     server.housekeeper.start()
+    postman = Postman(server.engine, server.settings)
+    postman.start()
     try:
         yield
     finally:
@@ -142,6 +145,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
         if app.state.workers:
             app.state.workers.close()
     server.jobs.stop()
+    postman.stop()
     server.housekeeper.stop()
     if server.replica:
         server.replica.close()

@@ -2,6 +2,7 @@
 
 `subject` and `body` are English sentences, and are translated when they are read. `quote` is a user's own words, such
 as a reviewer's comment, and is shown below the body as it is. `link` is a path on this server.
+A message without a body is a notice: its subject is not translated either.
 """
 
 import secrets
@@ -19,6 +20,7 @@ from lcadb.settings import Settings
 from lcadb.store.access import Viewer
 from lcadb.store.db.batches import key_batches
 from lcadb.store.db.engine import insert_with_key, now
+from lcadb.store.db.erasing import overwrite_what_is_freed
 
 # How long a mail is tried. RFC 5321, 4.5.4.1, advises four to five days.
 TIME_TO_DELIVER = timedelta(days=4)
@@ -27,13 +29,15 @@ SERVER_SENDS_MAIL = "server sends mail"
 
 
 def send(
-    connection: sa.Connection, *, to: Iterable[int], subject: str, body: str, link: str = "", quote: str = ""
+    connection: sa.Connection, *, to: Iterable[int], subject: str, body: str, link: str = "", quote: str = "", is_quote_mailed: bool = True,
 ) -> int:
     """Return the number of active users, among the keys in `to`, who now have the message on their page.
 
-    It is also mailed to those with an address, if mail is set up. `link` must hold no secret.
+    It is also mailed to those with an address, if mail is set up. `link` must hold no secret. Turn
+    `is_quote_mailed` off if the quote may cite a confidential amount: it is then only on the page.
     """
     content = {"created_at": now(), "subject": subject, "body": body, "quote": quote, "link": _checked_path(link)}
+    mail_content = content if is_quote_mailed else content | {"quote": ""}
     is_mailed = is_mail_set_up(connection)
     last_number = sa.select(sa.func.max(messages.c.number)).where(messages.c.user_key == users.c.key)
     query = sa.select(*users.c["key", "email", "language"], last_number.scalar_subquery().label("last_number"))
@@ -43,7 +47,7 @@ def send(
             number = (user.last_number or 0) + 1
             connection.execute(messages.insert().values(user_key=user.key, number=number, **content))
             if is_mailed and user.email:
-                _queue(connection, user_key=user.key, address=user.email, language=user.language, **content)
+                _queue(connection, user_key=user.key, address=user.email, language=user.language, **mail_content)
             count += 1
     return count
 
@@ -69,6 +73,7 @@ def send_to_address(
     content = {"created_at": now(), "subject": subject, "body": body, "quote": quote, "link": ""}
     key = _queue(connection, address=address, language=language, has_secret=bool(link), **content)
     if link:
+        overwrite_what_is_freed(connection)
         connection.execute(outbox_secrets.insert().values(outbox_key=key, link=link))
     return True
 
