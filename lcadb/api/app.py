@@ -40,6 +40,7 @@ from lcadb.api.routes import (
     footprints,
     ghg,
     links,
+    messages,
     search,
     spreads,
     submissions,
@@ -174,6 +175,7 @@ def _versioned_routes() -> list[BaseRoute]:
         dictionary,
         accounts,
         entry,
+        messages,
     ):
         router.include_router(module.router, prefix=PREFIX, dependencies=[Depends(_refuse_unknown_parameters)])
     return router.routes

@@ -29,6 +29,8 @@ organisation_commands = command_group(app, "org", "Manage organisations.", "org 
 UserName = Annotated[str, typer.Argument(help="The user's name.")]
 OrganisationName = Annotated[str, typer.Argument(help="The organisation's name.")]
 _ROLE = typer.Option(metavar="ROLE", help=f"One of {', '.join(get_args(Role))}.")
+Email = Annotated[str | None, typer.Option(metavar="ADDRESS", help="The mail address; empty for none.")]
+MailLanguage = Annotated[str | None, typer.Option("--language", help="The language of mail, such as en or ja.")]
 PasswordStdin = Annotated[bool, typer.Option("--password-stdin", help="Read the password from standard input.")]
 
 
@@ -75,6 +77,8 @@ def add_user(
         str, typer.Option("--org", "--organisation", help="The user's organisation. It is added if it is new.")
     ],
     role: Annotated[Role, _ROLE] = "reader",
+    email: Email = None,
+    language: MailLanguage = None,
     password_stdin: PasswordStdin = False,
     link: Annotated[bool, typer.Option("--link", help="Print a link with which the user chooses a password.")] = False,
     db: shared.Db = None,
@@ -87,7 +91,8 @@ def add_user(
     if link and password_stdin:
         raise UsageError("Give --link or --password-stdin, not both.")
     with telling_if_added(context, db, org):
-        user = _accounts(context, db).add_user(name, org, role, _password(password_stdin, ask=not link))
+        password = _password(password_stdin, ask=not link)
+        user = _accounts(context, db).add_user(name, org, role, password, email=email, language=language)
     sentence = f"Added {user.name}, {user.role} of {user.organisation}."
     if not link:
         report(user, as_json, sentence)
@@ -122,20 +127,24 @@ def change_user(
     name: UserName,
     org: Annotated[str | None, typer.Option("--org", "--organisation", help="The user's new organisation.")] = None,
     role: Annotated[Role | None, _ROLE] = None,
+    email: Email = None,
+    language: MailLanguage = None,
     active: Annotated[bool | None, typer.Option("--active/--inactive", help="An inactive user cannot log in.")] = None,
     password: Annotated[bool, typer.Option("--password", help="Ask for a new password.")] = False,
     password_stdin: PasswordStdin = False,
     db: shared.Db = None,
     as_json: shared.Json = False,
 ) -> None:
-    """Change a user's organisation, role, state or password.
+    """Change a user's organisation, role, state, mail address, language or password.
 
     Replacing a password unlocks the account. It ends all the user's sessions and tokens, and so does --inactive.
     """
     # Without a terminal there is nobody to ask, so --password reads standard input too.
     from_stdin = password_stdin or (password and not sys.stdin.isatty())
     new_password = _password(from_stdin, ask=password)
-    user = _accounts(context, db).change_user(name, organisation=org, role=role, active=active, password=new_password)
+    user = _accounts(context, db).change_user(
+        name, organisation=org, role=role, active=active, password=new_password, email=email, language=language
+    )
     position = user.role if user.active else f"an inactive {user.role}"
     report(user, as_json, f"{user.name} is {position} of {user.organisation}.")
 

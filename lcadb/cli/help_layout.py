@@ -17,6 +17,7 @@ COMMANDS_BY_TASK = {
     "Review and publish": ("uploads", "submit", "publish", "reject", "withdraw", "delete", "amounts"),
     "Name and classify": ("dictionary", "classification"),
     "Manage access": ("user", "token", "org", "collection"),
+    "Write to users": ("notice", "mail"),
     "Maintain the database": ("backup", "restore", "upgrade", "log"),
 }
 

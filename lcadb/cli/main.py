@@ -22,6 +22,7 @@ from lcadb.cli import (
     footprints,
     ghg,
     links,
+    mail,
     maintenance,
     methods,
     review,
@@ -61,6 +62,7 @@ app.add_typer(dictionary.app)
 app.add_typer(footprints.app)
 app.add_typer(ghg.app)
 app.add_typer(links.app)
+app.add_typer(mail.app)
 app.add_typer(maintenance.app)
 app.add_typer(methods.app)
 app.add_typer(review.app)

@@ -1,11 +1,13 @@
 """Puts a message into its reader's language, and makes the mail of it."""
 
-from datetime import datetime
+import secrets
+from datetime import UTC, datetime
 from email.header import Header
 from email.mime.text import MIMEText
 from email.utils import format_datetime
 from typing import NamedTuple
 
+from lcadb.model.mail_addresses import checked_address
 from lcadb.settings import Settings
 from lcadb.translation.messages import translate
 
@@ -24,6 +26,20 @@ class Letter(NamedTuple):
     link: str
     mail_id: str
     created_at: datetime
+
+
+def trial_letter(address: str, language: str) -> Letter:
+    """Return a mail with which an operator tries the settings."""
+    return Letter(
+        address=checked_address(address),
+        language=language,
+        subject="This is a test mail from lcadb.",
+        body="Mail is set up correctly. The link below should open your server.",
+        quote="",
+        link="/",
+        mail_id=secrets.token_hex(16),
+        created_at=datetime.now(UTC),
+    )
 
 
 def in_language(subject: str, body: str, language: str) -> tuple[str, str]:
@@ -62,8 +78,8 @@ def _text_of(letter: Letter, body: str, settings: Settings) -> str:
         # The mark keeps a user's words apart from the server's own.
         quote_lines = [f"> {line}" for line in quote_lines]
     link = root + letter.link if letter.link else ""
-    signature = translate(f"This mail was sent automatically by {root}", letter.language)
-    paragraphs = [body, "\n".join(quote_lines), link, f"-- \n{signature}"]
+    signature = translate("This mail was sent automatically by lcadb.", letter.language)
+    paragraphs = [body, "\n".join(quote_lines), link, f"-- \n{signature}\n{root}"]
     return "\n\n".join(filter(None, paragraphs)) + "\n"
 
 

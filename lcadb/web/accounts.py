@@ -5,11 +5,14 @@ from fastapi import Response
 from lcadb.api.context import SESSION_COOKIE
 from lcadb.api.languages import LANGUAGE_COOKIE
 from lcadb.api.params import bodies
+from lcadb.api.params.messages import ContactChange
 from lcadb.store.accounts import credentials
+from lcadb.store.accounts.contacts import remember_language
 from lcadb.store.accounts.credentials import Credentials, NewToken
 from lcadb.store.accounts.requests import has_admin
+from lcadb.store.accounts.users import Accounts
 from lcadb.store.db.engine import now
-from lcadb.translation.catalogues import languages
+from lcadb.translation.catalogues import language_name, languages
 from lcadb.web.pages import Context, Pages, redirect
 from lcadb.web.visits import Visit, local_path
 
@@ -33,6 +36,7 @@ def log_in(visit: Visit) -> Response:
     session = credentials.log_in(
         visit.engine, settings, login.name, login.password, address=visit.ip_address, client=visit.user_agent
     )
+    remember_language(visit.engine, credentials.viewer_of(visit.engine, session.token), visit.language, replace=False)
     return logged_in(visit, session, visit.asked("next"))
 
 
@@ -60,13 +64,32 @@ def choose_language(visit: Visit) -> Response:
     language = visit.asked("to")
     if language in languages():
         visit.set_cookie(response, LANGUAGE_COOKIE, language, seconds=_SECONDS_PER_YEAR)
+        # A link on another site must not change the language of a user's mail.
+        if visit.viewer.role and visit.request.headers.get("sec-fetch-site") not in ("cross-site", "same-site"):
+            remember_language(visit.engine, visit.viewer, language, replace=True)
     return response
 
 
 @pages.page("/account", "account.html", "reader")
 def account(visit: Visit) -> Context:
-    """Show the user's own tokens and the form for a new password."""
-    return {"page": visit.store(Credentials).tokens(visit.viewer.name, visit.window), "now": now()}
+    """Show the user's own mail address, language and tokens, and the form for a new password."""
+    return {
+        "user": visit.store(Accounts).user(visit.viewer.name),
+        "language_choices": language_choices(),
+        "page": visit.store(Credentials).tokens(visit.viewer.name, visit.window),
+        "now": now(),
+    }
+
+
+def language_choices() -> list[tuple[str, str]]:
+    """Return each language's code with its own name for itself."""
+    return [(language, language_name(language)) for language in languages()]
+
+
+@pages.action(account, "contact")
+def change_contact(visit: Visit) -> None:
+    change = visit.body(ContactChange, email=visit.form.get("email"))
+    visit.store(Credentials).change_contact(visit.server.settings, **change.model_dump(), address=visit.ip_address)
 
 
 @pages.action(account, "token")

@@ -8,7 +8,7 @@ from lcadb.store.accounts.credentials import Credentials
 from lcadb.store.accounts.one_time_links import OneTimeLinks
 from lcadb.store.accounts.users import Accounts
 from lcadb.store.db.engine import now
-from lcadb.web.accounts import create_token, revoke_token
+from lcadb.web.accounts import create_token, language_choices, revoke_token
 from lcadb.web.pages import Context, Pages
 from lcadb.web.visits import Visit, api_address, local_path
 
@@ -49,13 +49,17 @@ def add_user_by_link(visit: Visit) -> Context:
 def user_page(visit: Visit, name: str) -> Context:
     """Show the form that changes or removes a user."""
     accounts = visit.store(Accounts)
-    return {"user": accounts.user(name), "organisations": accounts.organisations(visit.largest_window).items}
+    return {
+        "user": accounts.user(name),
+        "language_choices": language_choices(),
+        "organisations": accounts.organisations(visit.largest_window).items,
+    }
 
 
 @pages.action(user_page, "change")
 def change_user(visit: Visit, name: str) -> None:
     # A browser leaves out a checkbox that is not ticked, so a missing `active` means False.
-    change = visit.body(bodies.UserChange, active=bool(visit.text("active")))
+    change = visit.body(bodies.UserChange, active=bool(visit.text("active")), email=visit.form.get("email"))
     visit.store(Accounts).change_user(name, **change.model_dump())
 
 

@@ -4,6 +4,7 @@ import hashlib
 import hmac
 import secrets
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeVar
 from urllib.parse import urlencode
 
@@ -18,6 +19,7 @@ from lcadb.api.params.queries import parameter_names
 from lcadb.formats.options import SHEET_LANGUAGES
 from lcadb.model.errors import ForbiddenError, StoreError, UsageError
 from lcadb.store.access import ANONYMOUS
+from lcadb.store.accounts.inbox import Inbox
 from lcadb.store.db.pages import LARGEST_LIMIT, Window
 
 M = TypeVar("M", bound=BaseModel)
@@ -69,6 +71,14 @@ class Visit(Call):
     def sheet_language(self) -> str:
         """The language of a workbook's headings. They are read again, so they exist in fewer languages than pages."""
         return self.language if self.language in SHEET_LANGUAGES else "en"
+
+    @cached_property
+    def unread_messages(self) -> int:
+        """The count for the header. It is 0 if the database fails, so that an error page can still be shown."""
+        try:
+            return self.store(Inbox).unread_count()
+        except StoreError:
+            return 0
 
     def require_own_form(self) -> None:
         """Raise `ForbiddenError` unless the request came from a page that this server gave to this visitor."""

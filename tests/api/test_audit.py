@@ -11,6 +11,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 from lcadb.settings import Settings
+from lcadb.store.accounts import messages
 from lcadb.store.db.cache import last_change
 from lcadb.store.db.engine import Engine
 from lcadb.web.app import create_app
@@ -55,6 +56,8 @@ REQUESTS = {
     },
     "POST /uploads/{id}/withdraw": {"path": "/uploads/{published_upload}/withdraw", "json": {"comment": "Why"}},
     "PUT /me/password": {"json": {"old_password": "{password}", "new_password": PASSWORD}},
+    "POST /notices": {"json": {"subject": "Friday", "text": "We are closed."}},
+    "DELETE /outbox/{id}": {"path": "/outbox/{mail}"},
     "DELETE /tokens/{id}": {"path": "/tokens/{token}"},
     "POST /one-time-links/use": {"json": {"link": "{own_link}", "password": PASSWORD}},
     "DELETE /one-time-links/{id}": {"path": "/one-time-links/{link_id}"},
@@ -75,11 +78,17 @@ REQUESTS = {
 ROUTES_WITHOUT_A_CHANGE = {"POST /login", "POST /calculations"}
 # So does what a visitor asks for: a visitor must not be able to empty the caches.
 ROUTES_WITHOUT_A_CHANGE |= {"POST /password-resets", "POST /account-requests", "POST /one-time-links/check"}
+# What a user has read is nobody else's business.
+ROUTES_WITHOUT_A_CHANGE |= {"POST /messages/read"}
 
 # The fields of each form, by its page and its action.
 FORMS = {
     "/login logout": {},
     "/account token": {},
+    "/account contact": {"language": "ja"},
+    "/admin/mail notice": {"subject": "Friday", "text": "We are closed."},
+    "/admin/mail retry": {},
+    "/admin/mail discard": {"id": "{mail}"},
     "/account revoke": {"id": "{token}"},
     "/account password": {"old_password": "{password}", "new_password": PASSWORD},
     **{f"/datasets/{{id}} {step}": {"comment": "Why", "revision": "{revision}"} for step in REVIEW_STEPS},
@@ -127,6 +136,7 @@ FORMS = {
 }
 FORMS_WITHOUT_A_CHANGE = {
     *("/welcome open", "/forgot ask", "/register ask"),
+    "/messages read",
     *("/login login", "/upload check", "/upload marked"),
     *("/ghg report", "/ghg xlsx", "/collections/{name} preview"),
 }
@@ -252,6 +262,13 @@ class Scene(dict):
     def make_request(self):
         self.people.anonymous.post("/account-requests", json=ACCOUNT_REQUEST)
         return self.admin.get("/account-requests").json()["items"][-1]["id"]
+
+    def make_mail(self):
+        self.admin.patch(f"/users/{self.label}", json={"email": "kim@example.org"})
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(messages, "is_mail_set_up", lambda connection: True)
+            self.admin.post("/notices", json={"subject": "Friday", "text": "We are closed."})
+        return self.admin.get("/outbox").json()["items"][0]["id"]
 
     def make_token(self):
         return self.admin.post("/tokens").json()["id"]

@@ -63,6 +63,8 @@ class NewUser(Named):
     organisation: Name = Field(description="The user's organisation. It is added if it does not exist.")
     role: Role = "reader"
     password: NewPassword | None = None
+    email: Text | None = None
+    language: Name | None = Field(None, description="The language of the user's mail, such as `en` or `ja`.")
 
 
 class UserChange(Body):
@@ -72,6 +74,8 @@ class UserChange(Body):
     role: Role | None = None
     active: bool | None = None
     password: NewPassword | None = None
+    email: Text | None = Field(None, description="An empty text removes the address.")
+    language: Name | None = None
 
 
 class CollectionChange(Body):

@@ -7,7 +7,7 @@ import sqlalchemy as sa
 from lcadb.model.errors import StoreError, UsageError
 from lcadb.model.findings import quoted
 from lcadb.model.mail_addresses import checked_address
-from lcadb.schema.accounts import one_time_links, users
+from lcadb.schema.accounts import users
 from lcadb.schema.messages import outbox
 from lcadb.store.access import Viewer
 from lcadb.store.accounts.messages import send_to_address
@@ -32,8 +32,7 @@ def _set_address(connection: sa.Connection, user_key: int, address: str | None) 
     connection.execute(users.update().where(users.c.key == user_key).values(email=address))
     if user.email is None:
         return
-    # The earlier mailbox may be another person's: it gets no more mail, and a link that it has stops working.
-    connection.execute(one_time_links.delete().where(one_time_links.c.user_key == user_key))
+    # The earlier mailbox may be another person's, so the mail that is waiting must not go there.
     if address:
         connection.execute(outbox.update().where(outbox.c.user_key == user_key).values(address=address))
     else:

@@ -14,9 +14,11 @@ from lcadb.model.text import fold
 from lcadb.schema.accounts import organisations, tokens, users
 from lcadb.settings import Settings
 from lcadb.store.access import Viewer
+from lcadb.store.accounts.contacts import set_contact
 from lcadb.store.accounts.logs import AccessEntry, audit, record_access
 from lcadb.store.accounts.passwords import hash_password, is_password
 from lcadb.store.accounts.users import end_tokens, key_named, lockout_tally
+from lcadb.store.db.cache import discount_change
 from lcadb.store.db.engine import Engine, now
 from lcadb.store.db.pages import Page, Window, page_of
 from lcadb.store.db.tallies import add_to_tally, clear_tally
@@ -225,6 +227,38 @@ class Credentials:
             assert viewer.user_key is not None
             revoked = end_tokens(connection, viewer.user_key, except_id=viewer.token_id)
             audit(connection, viewer, "user.password", viewer.name, tokens_revoked=revoked)
+
+    def change_contact(
+        self, settings: Settings, *, email: str | None, language: str | None, password: str, address: str
+    ) -> None:
+        """Change the viewer's mail address or language. `address` is the IP address of the request.
+
+        The mail address needs the password, because whoever reads its mail can set a new password.
+        """
+        viewer = self._viewer
+        with self._engine.reading() as connection:
+            user = connection.execute(sa.select(users).where(users.c.key == viewer.user_key)).one()
+        if email is not None and email.strip() == (user.email or ""):
+            email = None
+        if email is not None:
+            if not password:
+                raise ForbiddenError("Give your password to change your mail address.")
+            try:
+                _verify_password(
+                    self._engine,
+                    settings,
+                    name=user.name,
+                    password=password,
+                    stored_hash=user.password_hash,
+                    address=address,
+                )
+            except LoginError:
+                raise ForbiddenError("The password is wrong. If you have none, ask an admin to set one.") from None
+        with self._engine.writing() as connection:
+            self._require_live_token(connection)
+            set_contact(connection, user.key, email=email, language=language)
+            audit(connection, viewer, "user.contact", viewer.name, email=email, language=language)
+            discount_change(connection)
 
     def _require_live_token(self, connection: sa.Connection) -> None:
         """Raise `LoginError` if the viewer's token was ended while this request waited for its turn to write."""

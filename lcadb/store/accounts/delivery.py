@@ -142,7 +142,9 @@ class Courier:
         pause = timedelta(seconds=min(_FIRST_PAUSE_SECONDS * 2**row.attempts, _LONGEST_PAUSE_SECONDS))
         due_at = None if error.is_permanent else now() + pause
         update = outbox.update().where(outbox.c.key == row.key)
-        connection.execute(update.values(attempts=row.attempts + 1, due_at=due_at, claimed_until=None, error=str(error)))
+        connection.execute(
+            update.values(attempts=row.attempts + 1, due_at=due_at, claimed_until=None, error=str(error))
+        )
         if error.is_permanent:
             self._erase_secret(connection, row)
         self.counts["failed"] += 1

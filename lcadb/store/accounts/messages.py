@@ -29,7 +29,14 @@ SERVER_SENDS_MAIL = "server sends mail"
 
 
 def send(
-    connection: sa.Connection, *, to: Iterable[int], subject: str, body: str, link: str = "", quote: str = "", is_quote_mailed: bool = True,
+    connection: sa.Connection,
+    *,
+    to: Iterable[int],
+    subject: str,
+    body: str,
+    link: str = "",
+    quote: str = "",
+    is_quote_mailed: bool = True,
 ) -> int:
     """Return the number of active users, among the keys in `to`, who now have the message on their page.
 

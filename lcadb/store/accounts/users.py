@@ -14,7 +14,9 @@ from lcadb.model.roles import Role
 from lcadb.model.text import fold
 from lcadb.schema.accounts import one_time_links, organisations, tokens, users
 from lcadb.schema.catalogue import collections, datasets, members, uploads
+from lcadb.schema.messages import outbox
 from lcadb.store.access import Viewer
+from lcadb.store.accounts.contacts import set_contact
 from lcadb.store.accounts.logs import audit
 from lcadb.store.accounts.organisation_names import findings_on_adding, similar_organisations
 from lcadb.store.accounts.passwords import hash_password
@@ -42,6 +44,8 @@ class User(msgspec.Struct):
     has_password: bool
     created_at: datetime
     locked_until: datetime | None = None
+    email: str | None = None
+    language: str | None = None
 
 
 _USERS = sa.select(
@@ -51,6 +55,8 @@ _USERS = sa.select(
     users.c.active,
     users.c.password_hash,
     users.c.created_at,
+    users.c.email,
+    users.c.language,
 ).join_from(users, organisations)
 
 
@@ -198,12 +204,23 @@ class Accounts:
             row = connection.execute(_USERS.where(users.c.key == key_named(connection, users, name))).one()
             return _user_of(connection, **row._asdict())
 
-    def add_user(self, name: str, organisation: str, role: Role, password: str | None = None) -> User:
+    def add_user(
+        self,
+        name: str,
+        organisation: str,
+        role: Role,
+        password: str | None = None,
+        *,
+        email: str | None = None,
+        language: str | None = None,
+    ) -> User:
         """Add a user, and their organisation if it is new. Without a password they can use only tokens."""
         self._viewer.require("admin", "add a user")
         password_hash = None if password is None else hash_password(password)
         with self._engine.writing() as connection:
-            insert_user(connection, name, organisation_key(connection, self._viewer, organisation), role, password_hash)
+            owner_key = organisation_key(connection, self._viewer, organisation)
+            key = insert_user(connection, name, owner_key, role, password_hash)
+            set_contact(connection, key, email=email, language=language)
             audit(connection, self._viewer, "user.add", name, organisation=organisation, role=role)
         return self.user(name)
 
@@ -215,8 +232,10 @@ class Accounts:
         role: Role | None = None,
         active: bool | None = None,
         password: str | None = None,
+        email: str | None = None,
+        language: str | None = None,
     ) -> User:
-        """Change what is given.
+        """Change what is given. An empty `email` removes the address.
 
         A password reset or a deactivation ends all the user's sessions and tokens. Any new password unlocks the
         account. After a first password, or a change of role or organisation, the tokens stay.
@@ -236,11 +255,15 @@ class Accounts:
             if changes:
                 connection.execute(users.update().where(users.c.key == key).values(changes))
             detail: dict[str, object] = {"organisation": organisation, "role": role, "active": active}
+            set_contact(connection, key, email=email, language=language)
+            detail |= {"email": email, "language": language}
             if password_hash:
                 detail["new_password"] = True
                 connection.execute(one_time_links.delete().where(one_time_links.c.user_key == key))
             if is_reset or active is False:
                 detail["tokens_revoked"] = end_tokens(connection, key)
+            if active is False:
+                connection.execute(outbox.delete().where(outbox.c.user_key == key))
             audit(connection, self._viewer, "user.change", name, **detail)
         return self.user(name)
 

@@ -27,8 +27,8 @@ from lcadb.store.datasets import result_sources
 from lcadb.store.datasets.catalogue import Catalogue, revision_of
 from lcadb.store.datasets.change_feed import announce
 from lcadb.store.datasets.left_out import refuse_averages_of_left_out
-from lcadb.store.datasets.survey_answers import note_submissions
 from lcadb.store.datasets.review_messages import tell_of_step
+from lcadb.store.datasets.survey_answers import note_submissions
 from lcadb.store.datasets.uploads import Uploads
 from lcadb.store.db.batches import key_batches
 from lcadb.store.db.engine import Engine, now
@@ -314,7 +314,7 @@ class ReviewWorkflow:
                 Reviewed(id=row.id, name=row.name, version=row.version, status=status, overridden=overridden)
             )
         audit_each(connection, self._viewer, f"dataset.{action}", details)
-        tell_of_step(connection, self._viewer, action, keys, comment)
+        tell_of_step(connection, self._viewer.name, action, keys, comment)
         return reviewed
 
 

@@ -41,13 +41,15 @@ class _Announcement(NamedTuple):
 
 
 def tell_of_step(
-    connection: sa.Connection, actor: Viewer, action: Action, keys: Sequence[int], comment: str | None = None
+    connection: sa.Connection, actor: str, action: Action, keys: Sequence[int], comment: str | None = None
 ) -> None:
-    """Send the messages of a step that was taken for these versions, which are of one collection."""
+    """Send the messages of a step that the user named `actor` took for these versions, which are of one collection."""
     for viewer, user_keys in _recipients(connection, actor, action, keys).items():
         # A message names and counts only what its reader may see.
         query = _REVIEWED.where(viewer.sees_version(), viewer.reviews() if action == "submit" else viewer.edits())
-        rows = [row for batch in key_batches(keys) for row in connection.execute(query.where(versions.c.key.in_(batch)))]
+        rows = [
+            row for batch in key_batches(keys) for row in connection.execute(query.where(versions.c.key.in_(batch)))
+        ]
         if not rows:
             continue
         announcement = _of_answers(action, rows) if rows[0].title else _of_datasets(action, rows)
@@ -56,9 +58,7 @@ def tell_of_step(
         send(connection, to=user_keys, quote=comment or "", is_quote_mailed=is_open, **announcement._asdict())
 
 
-def _recipients(
-    connection: sa.Connection, actor: Viewer, action: Action, keys: Sequence[int]
-) -> dict[Viewer, list[int]]:
+def _recipients(connection: sa.Connection, actor: str, action: Action, keys: Sequence[int]) -> dict[Viewer, list[int]]:
     """Return the keys of the users to tell, grouped by their rights. Whoever took the step knows of it already."""
     owner = collections.c.organisation_key if action == "submit" else datasets.c.organisation_key
     owner_keys: set[int | None] = set()
@@ -73,7 +73,7 @@ def _recipients(
             user_keys += users_of(connection, owner_key, "contributor")
     recipients = defaultdict(list)
     for user in connection.execute(sa.select(users).where(users.c.key.in_(user_keys))):
-        if user.key != actor.user_key:
+        if user.name != actor:
             recipients[Viewer(role=user.role, organisation_key=user.organisation_key)].append(user.key)
     return recipients
 

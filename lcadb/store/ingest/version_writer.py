@@ -15,6 +15,7 @@ from lcadb.store.content.rows import DatasetRows, folded_key
 from lcadb.store.datasets.change_feed import announce
 from lcadb.store.datasets.result_sources import follow_hiding, inherit_sources
 from lcadb.store.datasets.review import set_status
+from lcadb.store.datasets.review_messages import tell_of_step
 from lcadb.store.db.bulk_insert import BulkInserter, stored_time
 from lcadb.store.db.engine import KeyRange, now
 from lcadb.store.dictionary.flow_matches import dictionary_of, match_columns
@@ -98,6 +99,7 @@ class VersionWriter:
         self._unindex_hidden_co_products()
         announce(self._connection, self._inserted_as_current, "published")
         set_status(self._connection, self._to_publish, "published")
+        tell_of_step(self._connection, self._origin.user_name, "publish", self._inserted_as_current + self._to_publish)
 
     def _add_row(self, table: sa.Table, values: dict[str, object]) -> None:
         self._bulk.add(table.name, values.keys(), [tuple(values.values())])
