@@ -68,7 +68,7 @@ def test_an_upload_gives_one_message_and_so_does_an_import(people, location, cli
     people.author.post(f"/uploads/{upload}/submit")
     assert subjects(people.owner) == ["3 datasets were submitted for review"]
     assert cli("publish", "--upload", upload, "--db", location).code == 0
-    assert cli("import", file(BUTADIENE, "a.csv"), "--collection", "steel", "--publish", "--db", location).code == 0
+    assert cli("import", file(BUTADIENE, "a.csv"), "--collection", "steel", "--db", location).code == 0
     assert subjects(people.author) == ["The dataset 'Butadiene' was published", "3 datasets were published"]
 
 
