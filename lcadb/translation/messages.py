@@ -87,7 +87,7 @@ class MessageTranslator:
         """Return how many of the pieces make the first sentence, and its translation."""
         sentence = ""
         for count, (piece, space) in enumerate(pieces[:_MOST_PIECES], start=1):
-            if count > 1 and self._by_pattern(piece, 0) is not None:
+            if count > 1 and (self._by_pattern(piece, 0) or self._added_sentence(piece)):
                 break
             sentence += piece
             if (translated := self._phrase(sentence, 0)) is not None:

@@ -99,6 +99,7 @@ def test_a_short_pattern_does_not_take_an_unknown_sentence():
 def test_a_sentence_that_is_added_to_other_messages_is_translated():
     translator = MessageTranslator({"{} Correct it.": "{}修正してください。", "It is wrong.": "誤りです。"})
     assert translator.message("It is wrong. Correct it.") == "誤りです。修正してください。"
+    assert translator.message("Correct it. Correct it.") == "修正してください。修正してください。"
 
 
 def test_the_sentences_without_a_pattern_can_be_listed():
