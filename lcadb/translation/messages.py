@@ -15,7 +15,7 @@ from lcadb.translation.catalogues import translations
 from lcadb.translation.wording import PLACEHOLDER, Wording, is_quoted, masked, outside_brackets, sentences, split
 
 _WORD = re.compile(r"[A-Za-z]+")
-_ENGLISH_WORD = re.compile(r"\b[a-z]{2,}\b", re.ASCII)
+_ENGLISH_WORD = re.compile(r"\b[A-Za-z][a-z]+\b", re.ASCII)
 # Where a value that is no phrase by itself is cut: first as a list, then at brackets and after a quoted name.
 _LIST_JOINT = re.compile(r"; |, and |, or |, | and | or ")
 _OTHER_JOINT = re.compile(r": | ?\(|\) ?|(?<=['\"]) ")
@@ -138,7 +138,8 @@ class MessageTranslator:
         blanked = masked(text)
         words = {"", *_WORD.findall(blanked)}
         candidates = [wording for word in words for wording in self._wordings_by_word.get(word, ())]
-        for wording in sorted(candidates, key=lambda wording: (-wording.letters, wording.pattern)):
+        candidates.sort(key=lambda wording: (-wording.letters, -len(wording.pattern), wording.pattern))
+        for wording in candidates:
             values = wording.values_in(text, blanked)
             if values is None:
                 continue

@@ -25,6 +25,9 @@ TRANSLATOR = MessageTranslator(
         "{} is cut off, since {}.": "{1}ため、{0}はカットオフされます。",
         "{} cut off": "{}件をカットオフ",
         "{} (by the dictionary, {})": "{}（辞書により{}）",
+        "For {}.": "対象：{}。",
+        "For {}: {}.": "{}は{}ため、除きます。",
+        "For {}, {}.": "{}では、{}。",
         "{} more": "ほか{}件",
         "and": "と",
         ",": "、",
@@ -61,6 +64,8 @@ TRANSLATOR = MessageTranslator(
             "The mass of 'a' (by the dictionary, 1 kg), 'b' (2 kg) is missing.",
             "'a'（辞書により1 kg）、'b' (2 kg)の質量がありません。",
         ),
+        ("For 'a': it is a workbook.", "'a'はブックであるため、除きます。"),
+        ("For 'a', 'b' does not convert to the unit kg.", "'a'では、'b'は単位kgに換算できない。"),
         ("'Heat' takes 5 %.", "'Heat'が5 %を負います。"),
         (
             "The mass of 'a' (1 kg, from 1 L), 'b' (2 kg, from 3 L) is missing.",
