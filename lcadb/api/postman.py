@@ -7,6 +7,7 @@ from lcadb.model.errors import StoreError
 from lcadb.settings import Settings
 from lcadb.store.accounts.delivery import Courier, note_mail_settings
 from lcadb.store.db.engine import Engine
+from lcadb.translation.catalogues import languages
 
 _SECONDS_BETWEEN_ROUNDS = 1.0
 # Without a mail server, a round only gives up old mail and erases its secrets.
@@ -27,6 +28,8 @@ class Postman:
         self._thread = threading.Thread(target=self._run, name="lcadb-mail", daemon=True)
 
     def start(self) -> None:
+        if self._settings.mail_language not in languages():
+            _log.warning("LCADB_MAIL_LANGUAGE is none of %s, so English is used.", ", ".join(languages()))
         try:
             note_mail_settings(self._engine, self._settings)
         except StoreError as error:

@@ -47,7 +47,7 @@ class Mail(NamedTuple):
 
 
 class MailServer:
-    """`refusals` has the answer to RCPT for an address, and `data_refusal` the answer to every DATA."""
+    """`refusals` has the answer to RCPT for an address (None hangs up), and `data_refusal` that to every DATA."""
 
     def __init__(self):
         self.mails = []
@@ -97,7 +97,9 @@ class MailServer:
 
     async def handle_RCPT(self, server, session, envelope, address, options):
         if address in self.refusals:
-            return self.refusals[address]
+            if self.refusals[address] is None:
+                server.transport.close()
+            return self.refusals[address] or ""
         envelope.rcpt_tos.append(address)
         return "250 OK"
 

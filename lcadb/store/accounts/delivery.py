@@ -26,6 +26,8 @@ _CLAIM = timedelta(hours=1)
 _FIRST_PAUSE_SECONDS = 5
 _LONGEST_PAUSE_SECONDS = 900
 _MAILS_PER_CONNECTION = 50
+_MOST_BROKEN_SESSIONS = 3
+_NEVER_TRIED = "No server was running to send it in time."
 
 _log = logging.getLogger("lcadb")
 
@@ -69,18 +71,28 @@ class Courier:
         """Try each mail that is due, and give up those that are too old. Raises only for a fault of the database."""
         self._store_outcomes()
         self._give_up_expired()
-        while self._settings.smtp_host and not self.stopping.is_set() and (keys := self._due_keys()):
+        if self._settings.smtp_host:
             try:
-                with smtp_session(self._settings) as session:
-                    for key in keys:
-                        if not self.stopping.is_set():
-                            self._send(session, key)
+                self._send_due()
             except MailServerError as error:
                 _log.warning("%s", error)
                 self._put_off_all(error)
-                break
         if self._has_erased_secret:
             self._has_erased_secret = not empty_write_ahead_log(self._engine)
+
+    def _send_due(self) -> None:
+        broken_sessions = 0
+        while not self.stopping.is_set() and (keys := self._due_keys()):
+            with smtp_session(self._settings) as session:
+                try:
+                    for key in keys:
+                        if not self.stopping.is_set():
+                            self._send(session, key)
+                except MailServerError:
+                    # One mail may be what makes the server hang up, and must not hold up the others.
+                    broken_sessions += 1
+                    if broken_sessions == _MOST_BROKEN_SESSIONS:
+                        raise
 
     def _due_keys(self) -> list[int]:
         query = sa.select(outbox.c.key).where(_is_due()).order_by(outbox.c.attempts, outbox.c.key)
@@ -101,10 +113,10 @@ class Courier:
             failure = error
         self._outcomes.append((row, failure))
         self._store_outcomes()
-        if isinstance(failure, MailServerError):
-            raise failure
         if failure:
             _log.warning("Mail %d of the outbox was not sent. %s", key, failure)
+        if isinstance(failure, MailServerError):
+            raise failure
 
     def _letter(self, row: sa.Row[Any], secret_link: str | None) -> Letter:
         if row.has_secret and not secret_link:
@@ -154,7 +166,8 @@ class Courier:
         with self._engine.reading() as connection:
             if connection.scalar(sa.select(outbox.c.key).where(is_expired).limit(1)) is None:
                 return
-        give_up = outbox.update().where(is_expired).values(due_at=None)
+        reason = sa.case((outbox.c.error == "", _NEVER_TRIED), else_=outbox.c.error)
+        give_up = outbox.update().where(is_expired).values(due_at=None, error=reason)
         with self._engine.noting() as connection:
             for row in connection.execute(give_up.returning(*outbox.c["key", "has_secret"])).all():
                 self._erase_secret(connection, row)

@@ -151,6 +151,15 @@ def test_one_bad_address_holds_up_no_other_and_can_be_corrected(engine, location
 
 
 @pytest.mark.one_engine
+def test_a_mail_at_which_the_server_hangs_up_holds_up_no_other(engine, location, mail_server):
+    mail_server.refusals = {"odd@example.org": None}
+    invite(engine, "odd@example.org")
+    invite(engine, "kim@example.org")
+    assert [mail.recipients for mail in mail_server.deliver(location)] == [["kim@example.org"]]
+    assert [(mail.address, mail.status) for mail in unsent(engine)] == [("odd@example.org", "waiting")]
+
+
+@pytest.mark.one_engine
 def test_a_command_without_settings_queues_mail_only_for_a_server_that_sends_it(
     engine, location, mail_server, monkeypatch
 ):
