@@ -98,7 +98,7 @@ class Call:
         return self.request.headers.get("user-agent", "")
 
     def full_address(self, path: str) -> str:
-        """Return the URL of a path, for this caller to copy. Never mail it: it may rest on the request's Host header."""
+        """Return the URL of a path, for this caller to copy. Never mail it: it may rest on the Host header."""
         return (self.server.settings.public_url or str(self.request.base_url)).rstrip("/") + path
 
     def log_download(self, target: str) -> None:

@@ -211,6 +211,9 @@ def test_a_reviewer_cannot_invite_themselves_into_another_organisation(client, p
             invite(engine, people.owner, organisation, role=role)
     sent = invite(engine, people.owner, "Fresh")
     kept = invite(engine, people.owner, "Fresh")
+    people.rival.patch("/collections/vault", json={"members": ["Fresh"]})
+    assert use(client, kept, name="spy").status_code == 409
+    people.rival.patch("/collections/vault", json={"members": []})
     assert use(client, sent, name="clerk").status_code == 200
     assert use(client, kept, name="spy").status_code == 409
 
@@ -238,6 +241,7 @@ def test_the_pages_add_an_organisation_only_as_a_step_of_its_own(client, people)
     assert (
         send(admin, "/admin/organisations?next=/admin", "add", name="Rivall", confirmed="Rivall").url.path == "/admin"
     )
+    assert send(admin, "/admin/organisations", "add", name="(株)山田製鉄").status_code == 200
     link = shown_link(send(admin, "/admin", "add-by-link", name="kim", organisation="Rivall"))
     assert use(client, link).json()["user"] == "kim"
 

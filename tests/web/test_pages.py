@@ -141,11 +141,10 @@ def test_the_forms_of_administration(client, people):
     assert people.admin.status("/methods/Ours") == 200
     odd_column = "category,flow,stack height,factor,unit\na,CO2,high,1,kg"
     assert "stack height" in send("/admin/codes", action="load-method", name="Ours", file=odd_column)
-    refused = page(
-        client, people.admin, "/admin", {"action": "add", "name": "newcomer", "organisation": "Typed " + MARKUP}
-    )
+    refused = page(client, people.admin, "/admin", {"action": "add", "name": "Typed " + MARKUP, "organisation": "New"})
     assert refused.is_client_error
     assert 'value="Typed &lt;i&gt;x&lt;/i&gt;"' in refused.text
+    assert '<option value="New" selected>' in refused.text
 
 
 def test_a_member_joins_a_survey_on_its_page(client, people):

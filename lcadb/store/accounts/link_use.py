@@ -7,13 +7,14 @@ import msgspec
 import sqlalchemy as sa
 
 from lcadb.model.errors import ConflictError, NotFoundError, UsageError
+from lcadb.model.findings import quoted
 from lcadb.model.roles import Role
 from lcadb.schema.accounts import one_time_links, users
 from lcadb.settings import Settings
-from lcadb.store.access import Viewer
+from lcadb.store.access import ANONYMOUS, OPERATOR, Viewer
 from lcadb.store.accounts.credentials import NewToken, hashed_secret, start_session
 from lcadb.store.accounts.logs import AccessEntry, audit, record_access
-from lcadb.store.accounts.one_time_links import LinkPurpose, has_users, open_links
+from lcadb.store.accounts.one_time_links import LinkPurpose, has_users, may_invite, open_links
 from lcadb.store.accounts.passwords import hash_password
 from lcadb.store.accounts.users import end_tokens, insert_user
 from lcadb.store.db.engine import Engine, now
@@ -93,16 +94,27 @@ def _usable_link(connection: sa.Connection, link: str) -> sa.Row[Any]:
     row = connection.execute(query.where(links.sha256 == hashed_secret(secret_in(link)))).first()
     if row is None:
         raise NotFoundError(_DEAD_LINK)
-    maker_role = "admin"  # the operator, or the server itself
-    if row.maker_key:
-        maker_role = connection.scalar(sa.select(users.c.role).where(users.c.key == row.maker_key, users.c.active))
-    if maker_role == "admin":
+    maker = _maker(connection, row.maker_key)
+    if maker.role == "admin":
         return row
-    if maker_role != "reviewer" or row.purpose != "account" or row.role == "admin":
+    if maker.role != "reviewer" or row.purpose != "account" or row.role == "admin":
         raise NotFoundError(_DEAD_LINK)
     if has_users(connection, row.organisation_key):
         raise ConflictError("Someone in your organisation already has an account. Ask an admin for one of your own.")
+    # The organisation may have been given data, or access to some, since the link was made.
+    if not may_invite(connection, maker, row.organisation_key):
+        raise ConflictError(
+            f"{quoted(row.organisation)} is already in use here, so only an admin can add a user to it."
+        )
     return row
+
+
+def _maker(connection: sa.Connection, maker_key: int | None) -> Viewer:
+    """Return a link's maker with today's rights."""
+    if maker_key is None:
+        return OPERATOR
+    maker = connection.execute(sa.select(users).where(users.c.key == maker_key, users.c.active)).first()
+    return Viewer(maker.name, maker.role, organisation_key=maker.organisation_key) if maker else ANONYMOUS
 
 
 def _make_account(connection: sa.Connection, link: sa.Row[Any], name: str | None, password_hash: str) -> Viewer:

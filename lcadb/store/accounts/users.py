@@ -76,7 +76,11 @@ def check_name(name: str, what: str) -> str:
 
     `what` says what is being named, as in "a user".
     """
-    if not re.fullmatch(r"[^\W_][\w .@+()（）&,'・-]{0,99}", name) or name != name.strip():
+    # A Japanese company's name often starts with its legal form, as in (株)山田製鉄.
+    if (
+        not re.fullmatch(r"([(（][株有同一公財社]{1,2}[)）])?[^\W_][\w .@+()（）&,'・-]{0,99}", name)
+        or name != name.strip()
+    ):
         raise UsageError(f"{quoted(name)} cannot name {what}. Use up to 100 letters, digits, spaces, dots and dashes.")
     return name
 
@@ -148,7 +152,7 @@ class Accounts:
         """Return the organisations that a new name may have been meant for. Raises `ConflictError` if it is taken."""
         self._viewer.require("reviewer", "list the organisations")
         with self._engine.reading() as connection:
-            _refuse_taken(connection, organisations, name)
+            _refuse_taken(connection, organisations, check_name(name, "an organisation"))
             return similar_organisations(connection, name)
 
     def findings_on_naming(self, organisation: str | None) -> list[Finding]:
