@@ -44,6 +44,7 @@ from lcadb.api.routes import (
     search,
     spreads,
     submissions,
+    surveys_setup,
     upstream,
 )
 from lcadb.model.errors import StoreError, UsageError
@@ -172,6 +173,7 @@ def _versioned_routes() -> list[BaseRoute]:
         columns,
         ghg,
         submissions,
+        surveys_setup,
         dictionary,
         accounts,
         entry,

@@ -1,4 +1,4 @@
-"""The server's background writes: the access log, the request counts and the purge of old log entries.
+"""The server's background writes: the access log, the request counts, the purge of old log entries and reminders.
 
 A thread does them, so that a read never waits for a write.
 """
@@ -14,6 +14,7 @@ from lcadb.settings import Settings
 from lcadb.store.accounts.logs import AccessEntry, forget_old, record_access
 from lcadb.store.db.engine import Engine
 from lcadb.store.db.tallies import add_to_tally
+from lcadb.store.surveys.reminders import send_due_reminders
 
 _SECONDS_BETWEEN_ROUNDS = 0.5
 _SECONDS_BETWEEN_PURGES = 3600
@@ -114,6 +115,7 @@ class Housekeeper:
                 self.rate_limiter.share_counts(self._engine)
                 if time.monotonic() >= next_purge:
                     forget_old(self._engine, self._settings)
+                    send_due_reminders(self._engine)
                     next_purge = time.monotonic() + _SECONDS_BETWEEN_PURGES
             except StoreError as error:
                 _log.warning("The logs cannot be written just now: %s", error)

@@ -32,7 +32,7 @@ from lcadb.web import (
     welcome,
 )
 from lcadb.web.pages import error_page
-from lcadb.web.surveys import overview
+from lcadb.web.surveys import members, overview, questionnaire
 
 _PAGE_MODULES = (
     picker,
@@ -49,7 +49,9 @@ _PAGE_MODULES = (
     editor,
     ghg,
     collections,
+    questionnaire,  # before the overview, whose path /surveys/new would fit too
     overview,
+    members,
     compare,
     dictionary,
     messages,

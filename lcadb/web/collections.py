@@ -13,6 +13,7 @@ from lcadb.store.datasets.uploads import Uploads
 from lcadb.store.db.pages import Window
 from lcadb.store.search.datasets import search
 from lcadb.store.search.filters import DatasetFilter
+from lcadb.store.surveys.questionnaires import Surveys
 from lcadb.web.administration import chosen_organisation
 from lcadb.web.option_forms import SURVEY_OPTIONS, averaging_from_form
 from lcadb.web.pages import Context, Pages
@@ -84,6 +85,7 @@ def collection_page(visit: Visit, name: str) -> Context:
         "formats": sorted(FORMATS),
         "survey_options": SURVEY_OPTIONS,
         "takes_uploads": name in collections.open_for_upload(),
+        "has_questionnaire": collection.access == "survey" and visit.store(Surveys).exists(name),
     }
     # The store gives the members only to those who manage the collection.
     if collection.members is not None:

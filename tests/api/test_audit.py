@@ -55,6 +55,18 @@ REQUESTS = {
         for step in REVIEW_STEPS
     },
     "POST /uploads/{id}/withdraw": {"path": "/uploads/{published_upload}/withdraw", "json": {"comment": "Why"}},
+    "PATCH /surveys/{name}": {"path": "/surveys/{round}", "json": {"title": "Ours"}},
+    "POST /surveys/{name}/members": {"path": "/surveys/{round}/members", "json": {"organisations": ["Member"]}},
+    "DELETE /surveys/{name}/members/{member}": {"path": "/surveys/{round}/members/Rival"},
+    "POST /surveys/{name}/members/{member}/invitation": {
+        "path": "/surveys/{round}/members/Rival/invitation",
+        "json": {},
+    },
+    "DELETE /surveys/{name}/members/{member}/invitation": {"path": "/surveys/{round}/members/Rival/invitation"},
+    **{
+        f"POST /surveys/{{name}}/{what}": {"path": f"/surveys/{{round}}/{what}", "json": {}}
+        for what in ("invitations", "reminders")
+    },
     "PUT /me/password": {"json": {"old_password": "{password}", "new_password": PASSWORD}},
     "POST /notices": {"json": {"subject": "Friday", "text": "We are closed."}},
     "DELETE /outbox/{id}": {"path": "/outbox/{mail}"},
@@ -111,6 +123,18 @@ FORMS = {
     **{f"/collections/{{name}} {action}": {"path": "/collections/{invitation}"} for action in ("join", "leave")},
     "/collections/{name} remove": {"path": "/collections/{empty}"},
     "/collections/{name} average": {"path": "/collections/{survey}"},
+    "/surveys/new save": {"title": "Ours", "product": "steel"},
+    "/surveys/{name} join": {"path": "/surveys/{invitation}"},
+    **{f"/surveys/{{name}} {action}": {"path": "/surveys/{round}"} for action in ("close", "reopen")},
+    "/surveys/{name}/questionnaire save": {"path": "/surveys/{round}/questionnaire", "title": "Ours"},
+    **{
+        f"/surveys/{{name}}/members {action}": {
+            "path": "/surveys/{round}/members",
+            "member": "Rival",
+            "organisations": "Member",
+        }
+        for action in ("invite", "choose", "announce", "renew", "revoke", "remove", "remind")
+    },
     "/dictionary/aliases add": {"alias": "Fizz", "substance": "CO2"},
     "/dictionary/unmatched add": {"alias": "Buzz", "substance": "CO2"},
     "/dictionary/aliases remove": {"id": "{alias}"},
@@ -135,6 +159,7 @@ FORMS = {
     "/admin/tokens revoke": {"id": "{token}"},
 }
 FORMS_WITHOUT_A_CHANGE = {
+    *("/surveys/new more", "/surveys/{name}/questionnaire more"),
     *("/welcome open", "/forgot ask", "/register ask"),
     "/messages read",
     *("/login login", "/upload check", "/upload marked"),
@@ -225,6 +250,11 @@ class Scene(dict):
     def make_invitation(self):
         survey = {"name": self.label, "access": "survey", "members": ["Steel Association"]}
         return self.people.rival.post("/collections", json=survey).json()["name"]
+
+    def make_round(self):
+        self.people.owner.post("/surveys", json={"name": self.label, "title": "Steel", "product": "steel"})
+        self.people.owner.post(f"/surveys/{self.label}/members", json={"organisations": ["Rival"]})
+        return self.label
 
     def make_heading(self):
         self.actor.post("/columns", json={"heading": self.label, "field": "comment"})

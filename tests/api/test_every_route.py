@@ -117,6 +117,19 @@ ROUTES = {
     "PATCH /collections/{name}": (*OWN, {"json": {"description": "Ours"}}),
     **{f"POST /collections/{{name}}/{step}": (401, 403, 404, 409) for step in ("join", "leave")},
     "DELETE /collections/{name}": (401, 404, 404, 409),
+    # The collection is no survey. The tests in routes/test_surveys_setup.py ask about one.
+    "GET /surveys": (401, 200, 200, 200),
+    "POST /surveys": (401, 403, 201, 201, {"json": {"title": "Ours", "product": "steel"}}),
+    **{
+        f"{verb} /surveys/{{name}}{path}": (401, 404, 404, 404, {"json": {}} if verb in ("POST", "PATCH") else {})
+        for verb, paths in {
+            "GET": ("", "/members"),
+            "PATCH": ("",),
+            "POST": ("/members", "/members/{member}/invitation", "/invitations", "/reminders"),
+            "DELETE": ("/members/{member}", "/members/{member}/invitation"),
+        }.items()
+        for path in paths
+    },
     "POST /login": (401, 401, 401, 401, {"json": {"name": "owner", "password": "not set at all"}}),
     "POST /one-time-links/check": (404, 404, 404, 404, {"json": {"link": "never made"}}),
     "POST /one-time-links/use": (404, 404, 404, 404, {"json": {"link": "never made", "password": "long enough"}}),
@@ -174,7 +187,7 @@ def test_each_gets_what_they_may_and_no_secret(client, people):
         if not owner.total("/aliases?q=unobtainium"):  # a route may have removed it
             owner.post("/aliases", json={"alias": f"Unobtainium {name}", "substance": "Zinc"})
         ids["aliases"] = owner.get("/aliases?q=unobtainium").json()["items"][0]["id"]
-        url = "http://localhost" + path.format(id=ids.get(route.split("/")[1], id), name=name, choice=999)
+        url = "http://localhost" + path.format(id=ids.get(route.split("/")[1], id), name=name, choice=999, member="a")
         options = ROUTES[route][4] if ROUTES[route][4:] else {}
         options = options | {
             "params": {key: filled_in(value, id=id, name=name) for key, value in options.get("params", {}).items()}
@@ -200,6 +213,8 @@ def test_one_setting_closes_every_route(location):
         create_app(Settings(db=location, require_login=True)), base_url="http://localhost/api/v1"
     ) as client:
         for route, path in documented(client).items():
-            answer = client.request(route.split()[0], "http://localhost" + path.format(id="a", name="a", choice=1))
+            answer = client.request(
+                route.split()[0], "http://localhost" + path.format(id="a", name="a", choice=1, member="a")
+            )
             open_routes = {"GET /health": 200} | {f"POST {door}": 400 for door in DOORS}
             assert answer.status_code == open_routes.get(route, 401), route

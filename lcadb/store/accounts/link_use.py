@@ -10,6 +10,7 @@ from lcadb.model.errors import ConflictError, NotFoundError, UsageError
 from lcadb.model.findings import quoted
 from lcadb.model.roles import Role
 from lcadb.schema.accounts import one_time_links, users
+from lcadb.schema.catalogue import members
 from lcadb.settings import Settings
 from lcadb.store.access import ANONYMOUS, OPERATOR, Viewer
 from lcadb.store.accounts.credentials import NewToken, hashed_secret, start_session
@@ -88,7 +89,7 @@ def use_link(
 def _usable_link(connection: sa.Connection, link: str) -> sa.Row[Any]:
     """Return the row of an open link whose maker still has the right to it."""
     links = one_time_links.c
-    query = open_links().add_columns(*links["user_key", "organisation_key", "maker_key", "next_path"])
+    query = open_links().add_columns(*links["user_key", "organisation_key", "collection_key", "maker_key", "next_path"])
     # A link that went to an address ends when the user no longer has that address.
     query = query.where(links.user_key.is_(None) | links.email.is_(None) | (links.email == users.c.email))
     row = connection.execute(query.where(links.sha256 == hashed_secret(secret_in(link)))).first()
@@ -122,6 +123,9 @@ def _make_account(connection: sa.Connection, link: sa.Row[Any], name: str | None
         raise UsageError("Choose a user name.")
     user_key = insert_user(connection, name, link.organisation_key, link.role, password_hash)
     connection.execute(users.update().where(users.c.key == user_key).values(email=link.email))
+    # Whoever takes up the invitation to a survey joins it.
+    joining = members.update().where(members.c.collection_key == link.collection_key).values(joined=True)
+    connection.execute(joining.where(members.c.organisation_key == link.organisation_key))
     user = Viewer(name, user_key=user_key)
     audit(connection, user, "user.add", name, organisation=link.organisation, role=link.role, link=link.id)
     return user
