@@ -45,6 +45,7 @@ from lcadb.api.routes import (
     spreads,
     submissions,
     surveys_setup,
+    surveys_check,
     upstream,
 )
 from lcadb.model.errors import StoreError, UsageError
@@ -174,6 +175,7 @@ def _versioned_routes() -> list[BaseRoute]:
         ghg,
         submissions,
         surveys_setup,
+        surveys_check,
         dictionary,
         accounts,
         entry,

@@ -32,7 +32,7 @@ from lcadb.web import (
     welcome,
 )
 from lcadb.web.pages import error_page
-from lcadb.web.surveys import members, overview, questionnaire
+from lcadb.web.surveys import check, members, overview, questionnaire
 
 _PAGE_MODULES = (
     picker,
@@ -52,6 +52,7 @@ _PAGE_MODULES = (
     questionnaire,  # before the overview, whose path /surveys/new would fit too
     overview,
     members,
+    check,
     compare,
     dictionary,
     messages,

@@ -17,6 +17,7 @@ from lcadb.store.db.engine import Engine
 from lcadb.web.app import create_app
 from tests.api.test_every_route import ACCOUNT_REQUEST, DATASET, ROUTES, SAVED_EMISSIONS, documented
 from tests.support.people import Person
+from tests.support.questionnaires import make_survey
 from tests.support.samples import BUTADIENE, HEADINGS
 
 PASSWORD = "a long password"
@@ -49,6 +50,11 @@ REQUESTS = {
         f"POST /collections/{{name}}/{step}": {"path": f"/collections/{{invitation}}/{step}"}
         for step in ("join", "leave")
     },
+    "POST /surveys/{name}/answers/{id}/questions": {"path": "{answer_route}/questions", "json": {"text": "Why?"}},
+    "POST /surveys/{name}/answers/{id}/questions/{number}/reply": {"path": "{question}/reply", "json": {"text": "So."}},
+    "POST /surveys/{name}/answers/{id}/questions/{number}/close": {"path": "{question}/close"},
+    "PUT /surveys/{name}/answers/{id}/left-out": {"path": "{answer_route}/left-out", "json": {"reason": "A slip"}},
+    "DELETE /surveys/{name}/answers/{id}/left-out": {"path": "{left_out}"},
     "DELETE /collections/{name}": {"path": "/collections/{empty}"},
     **{
         f"POST /uploads/{{id}}/{step}": {"path": f"/uploads/{{upload}}/{step}", "json": {"comment": "Why"}}
@@ -135,6 +141,10 @@ FORMS = {
         }
         for action in ("invite", "choose", "announce", "renew", "revoke", "remove", "remind")
     },
+    "/surveys/{name}/check/{id} ask": {"path": "{answer_page}", "text": "Why?"},
+    "/surveys/{name}/check/{id} close": {"path": "{answer_page}", "number": "1", "question": "{question}"},
+    "/surveys/{name}/check/{id} leave-out": {"path": "{answer_page}", "reason": "A slip"},
+    "/surveys/{name}/check/{id} take-in": {"path": "{answer_page}", "decision": "{left_out}"},
     "/dictionary/aliases add": {"alias": "Fizz", "substance": "CO2"},
     "/dictionary/unmatched add": {"alias": "Buzz", "substance": "CO2"},
     "/dictionary/aliases remove": {"id": "{alias}"},
@@ -246,6 +256,24 @@ class Scene(dict):
         for member in members:
             self.admin.publish(ANSWER, self.label, organisation=member)
         return self.label
+
+    def make_answer_route(self):
+        location = self.admin.client.app.state.server.settings.db
+        member = make_survey(self.people, location, self.label, companies="A")["A"]
+        answer_id = member.upload(ANSWER, self.label)
+        member.post(f"/datasets/{answer_id}/submit")
+        return f"/surveys/{self.label}/answers/{answer_id}"
+
+    def make_answer_page(self):
+        return self["answer_route"].replace("/answers/", "/check/")
+
+    def make_question(self):
+        self.admin.post(f"{self['answer_route']}/questions", json={"text": "Why?"})
+        return f"{self['answer_route']}/questions/1"
+
+    def make_left_out(self):
+        self.admin.put(f"{self['answer_route']}/left-out", json={"reason": "A slip"})
+        return f"{self['answer_route']}/left-out"
 
     def make_invitation(self):
         survey = {"name": self.label, "access": "survey", "members": ["Steel Association"]}

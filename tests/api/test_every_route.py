@@ -107,6 +107,13 @@ ROUTES = {
     },
     "POST /datasets/{id}/withdraw": OWN,
     "POST /uploads/{id}/withdraw": (401, 404, 404, 409),
+    # The collection is no survey, so even its owner finds none. test_surveys_check.py has the rights in a survey.
+    **dict.fromkeys(("GET /surveys/{name}/check", "GET /surveys/{name}/questions"), (401, 404, 404, 404)),
+    "POST /surveys/{name}/answers/{id}/questions": (401, 404, 404, 404, {"json": {"text": "Why?"}}),
+    "POST /surveys/{name}/answers/{id}/questions/{number}/reply": (401, 404, 404, 404, {"json": {"text": "So."}}),
+    "POST /surveys/{name}/answers/{id}/questions/{number}/close": (401, 404, 404, 404),
+    "PUT /surveys/{name}/answers/{id}/left-out": (401, 404, 404, 404, {"json": {"reason": "A slip"}}),
+    "DELETE /surveys/{name}/answers/{id}/left-out": (401, 404, 404, 404),
     "GET /closed-results": (401, 200, 200, 200),
     "GET /columns": (401, 403, 200, 200),
     "POST /columns": (401, 403, 201, 201, {"json": {"heading": "Zahl", "field": "amount"}}),
@@ -187,7 +194,7 @@ def test_each_gets_what_they_may_and_no_secret(client, people):
         if not owner.total("/aliases?q=unobtainium"):  # a route may have removed it
             owner.post("/aliases", json={"alias": f"Unobtainium {name}", "substance": "Zinc"})
         ids["aliases"] = owner.get("/aliases?q=unobtainium").json()["items"][0]["id"]
-        url = "http://localhost" + path.format(id=ids.get(route.split("/")[1], id), name=name, choice=999, member="a")
+        url = "http://localhost" + path.format(id=ids.get(route.split("/")[1], id), name=name, choice=999, member="a", number=1)
         options = ROUTES[route][4] if ROUTES[route][4:] else {}
         options = options | {
             "params": {key: filled_in(value, id=id, name=name) for key, value in options.get("params", {}).items()}
@@ -214,7 +221,7 @@ def test_one_setting_closes_every_route(location):
     ) as client:
         for route, path in documented(client).items():
             answer = client.request(
-                route.split()[0], "http://localhost" + path.format(id="a", name="a", choice=1, member="a")
+                route.split()[0], "http://localhost" + path.format(id="a", name="a", choice=1, member="a", number=1)
             )
             open_routes = {"GET /health": 200} | {f"POST {door}": 400 for door in DOORS}
             assert answer.status_code == open_routes.get(route, 401), route

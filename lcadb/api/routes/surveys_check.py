@@ -38,7 +38,7 @@ class LeavingOutReason(bodies.Body):
     reason: bodies.Text = Field(description="Why the answer is left out. The company does not see this.")
 
 
-@router.get("/surveys/{name}/check", responses=answers(CheckSheet))
+@router.get("/surveys/{name}/check", responses=answers(CheckSheet, workbook=True))
 def check_answers(call: LoggedIn, name: str, query: Annotated[CheckQuery, Query()]) -> Response:
     """Show who has answered, and each plant's amounts with likely slips and outliers marked. For the secretariat."""
     sheet = call.store(AnswerChecks).sheet(name)

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from lcadb.formats.tables.grid import Cell
+from lcadb.formats.tables.words import CHOICES
 from lcadb.formats.tables.workbook_writer import WorkbookWriter, workbook_bytes
-from lcadb.store.surveys.check_sheet import CheckSheet
+from lcadb.store.surveys.check_sheet import CheckedRow, CheckSheet
 from lcadb.store.surveys.check_words import MARK_LABELS, MEMBER_LABELS, QUESTION_LABELS, severity_of, standing_of
 from lcadb.translation.messages import translate
 
@@ -45,6 +46,10 @@ class _CheckWriter:
     def _translated(self, english: str) -> str:
         return translate(english, self._language)
 
+    def _direction_of(self, row: CheckedRow) -> str:
+        words = [word for word in (row.direction, row.compartment) if word]
+        return ", ".join(CHOICES[word][0] if self._language == "ja" else word for word in words)
+
     def _write_matrix(self, title: str, field: str) -> None:
         answers = self._sheet.answers
         product = self._sheet.rows[0]
@@ -57,8 +62,7 @@ class _CheckWriter:
         for position, row in enumerate(self._sheet.rows):
             shown_field = _PRODUCTION_FIELDS.get(field, field) if row is product else field
             unit = f"{row.unit}/{product.unit}" if shown_field.endswith("per_unit") else row.unit
-            words = ["Production"] if row is product else [row.direction, row.compartment]
-            direction = ", ".join(self._translated(word.capitalize()) for word in words if word)
+            direction = self._translated("Production") if row is product else self._direction_of(row)
             self._writer.write_row(table, position + 2, [row.flow, direction, unit])
             for column, answer in enumerate(answers, start=3):
                 cell = answer.cells[position]
