@@ -107,7 +107,7 @@ ROUTES = {
     },
     "POST /datasets/{id}/withdraw": OWN,
     "POST /uploads/{id}/withdraw": (401, 404, 404, 409),
-    # The collection is no survey, so even its owner finds none. test_surveys_check.py has the rights in a survey.
+    # The collection is no survey, so even its owner finds none. test_survey_check.py has the rights in a survey.
     **dict.fromkeys(("GET /surveys/{name}/check", "GET /surveys/{name}/questions"), (401, 404, 404, 404)),
     "POST /surveys/{name}/answers/{id}/questions": (401, 404, 404, 404, {"json": {"text": "Why?"}}),
     "POST /surveys/{name}/answers/{id}/questions/{number}/reply": (401, 404, 404, 404, {"json": {"text": "So."}}),

@@ -6,10 +6,13 @@ import zipfile
 from datetime import date
 
 import pytest
+from fastapi.testclient import TestClient
 from typer.testing import CliRunner
 
 from lcadb.cli.main import app
 from lcadb.model.errors import InputError
+from lcadb.settings import Settings
+from lcadb.web.app import create_app
 from tests.support.questionnaires import make_survey
 
 SURVEY = "/surveys/steel-2025"
@@ -30,6 +33,12 @@ def send(member, company, survey="steel-2025", *, tonnes=None, co2=2.0, power=0.
     if submit:
         assert member.post(f"/datasets/{answer_id}/submit").is_success
     return answer_id
+
+
+@pytest.fixture
+def client(location):
+    with TestClient(create_app(Settings(db=location)), base_url="http://localhost/api/v1") as test_client:
+        yield test_client
 
 
 @pytest.fixture
@@ -104,7 +113,10 @@ def test_a_question_goes_to_its_company_alone_and_the_correction_shows(people, m
     assert "asks about 'carbon dioxide'" in members["D"].get("/messages").text
     assert "asks about" not in members["B"].get("/messages").text
     reply = {"text": "Yes, sorry."}
-    assert [who.post(f"{questions}/1/reply", json=reply).status_code for who in (members["B"], people.owner)] == [404, 403]
+    assert [who.post(f"{questions}/1/reply", json=reply).status_code for who in (members["B"], people.owner)] == [
+        404,
+        403,
+    ]
     assert members["D"].post(f"{questions}/1/reply", json=reply).json()["state"] == "replied"
     assert "has replied" in people.owner.get("/messages").text
 
@@ -191,5 +203,7 @@ def test_named_datasets_are_remarked_on_even_if_no_average_can_be_made(people, d
         db.average(ids, dry_run=True)
     [error, remark] = refusal.value.findings
     assert error.code == "disclosure" and "The production is probably 1,000 times too large." in remark.message
-    remarks = [remark for remark in db.average(ids, equal_weights=True, dry_run=True).findings if "Works D" in remark.message]
+    remarks = [
+        remark for remark in db.average(ids, equal_weights=True, dry_run=True).findings if "Works D" in remark.message
+    ]
     assert [remark.code for remark in remarks] == ["doubtful-answer"]
