@@ -44,8 +44,8 @@ from lcadb.api.routes import (
     search,
     spreads,
     submissions,
-    surveys_setup,
     surveys_check,
+    surveys_setup,
     upstream,
 )
 from lcadb.model.errors import StoreError, UsageError

@@ -194,7 +194,9 @@ def test_each_gets_what_they_may_and_no_secret(client, people):
         if not owner.total("/aliases?q=unobtainium"):  # a route may have removed it
             owner.post("/aliases", json={"alias": f"Unobtainium {name}", "substance": "Zinc"})
         ids["aliases"] = owner.get("/aliases?q=unobtainium").json()["items"][0]["id"]
-        url = "http://localhost" + path.format(id=ids.get(route.split("/")[1], id), name=name, choice=999, member="a", number=1)
+        url = "http://localhost" + path.format(
+            id=ids.get(route.split("/")[1], id), name=name, choice=999, member="a", number=1
+        )
         options = ROUTES[route][4] if ROUTES[route][4:] else {}
         options = options | {
             "params": {key: filled_in(value, id=id, name=name) for key, value in options.get("params", {}).items()}
