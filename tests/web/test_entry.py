@@ -162,6 +162,25 @@ def test_a_reset_answers_alike_and_ends_the_tokens(client, people, engine):
 
 
 @pytest.mark.one_engine
+def test_mailed_links_have_the_public_address_and_the_readers_language(mail_server, client, people, location):
+    user = {"email": "author@example.org", "language": "ja", "password": "the old password"}
+    people.admin.patch("/users/author", json=user)
+    client.post("/password-resets", json={"name": "author"}, headers={"Host": "other.example"})
+    people.admin.patch("/users/reader", json={"email": "reader@example.org", "language": "ja"})
+    people.admin.post("/users/reader/password-link")
+    assert client.post("/account-requests", json=REQUEST | {"language": "xx"}).status_code == 400
+    client.post("/account-requests", json=REQUEST | {"language": "ja"})
+    people.admin.post("/account-requests/1/approve", json={"organisation": "Rival"})
+    mails = mail_server.deliver(location)
+    assert len(mails) == 3
+    for mail in mails:
+        assert "https://lca.example.org/welcome#" in mail.text
+        assert "other.example" not in mail.text
+        assert not re.search("[a-z]+ [a-z]+ [a-z]+", mail.subject + mail.text), mail.text
+        assert use(client, mail.path, name="aoki").status_code == 200
+
+
+@pytest.mark.one_engine
 def test_without_mail_an_admin_is_told_once_and_copies_a_link(client, people, engine):
     for _ in range(2):
         client.post("/password-resets", json={"name": "author"})

@@ -38,7 +38,7 @@ class NewAccountRequest(Body):
     email: _Line
     organisation: _Line = Field(description="Its name in your own words. An admin chooses the account's organisation.")
     note: Annotated[Text, Field(max_length=1000)] = ""
-    language: Annotated[str, Field(pattern="^[a-z]{2}$")] = Field("en", description="The language of the answer.")
+    language: Name = Field("en", description="The language of the answer.")
 
 
 class Approval(Body):

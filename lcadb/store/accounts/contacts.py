@@ -15,11 +15,16 @@ from lcadb.store.db.engine import Engine
 from lcadb.translation.catalogues import languages
 
 
+def check_language(language: str) -> None:
+    """Raise `UsageError` unless mail can be written in this language."""
+    if language not in languages():
+        raise UsageError(f"There is no language {quoted(language)}. Choose one of {', '.join(languages())}.")
+
+
 def set_contact(connection: sa.Connection, user_key: int, *, email: str | None, language: str | None) -> None:
     """Store what is not None. An empty `email` removes the address. The caller checks the right to it, and audits."""
     if language is not None:
-        if language not in languages():
-            raise UsageError(f"There is no language {quoted(language)}. Choose one of {', '.join(languages())}.")
+        check_language(language)
         connection.execute(users.update().where(users.c.key == user_key).values(language=language))
     if email is not None:
         _set_address(connection, user_key, checked_address(email) if email.strip() else None)

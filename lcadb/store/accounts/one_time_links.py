@@ -177,7 +177,7 @@ class OneTimeLinks:
         with self._engine.writing() as connection:
             user = connection.execute(sa.select(users).where(users.c.key == key_named(connection, users, name))).one()
             if not user.active:
-                raise ConflictError(f"{quoted(user.name)} is not active. Make the account active first.")
+                raise ConflictError(f"{quoted(user.name, 100)} is not active. Make the account active first.")
             revoke_links(connection, one_time_links.c.user_key == user.key)
             link = issue_password_link(connection, user, timedelta(PASSWORD_LINK_DAYS), self._viewer.user_key)
             if user.email:
@@ -186,7 +186,7 @@ class OneTimeLinks:
                     to=user.email,
                     language=user.language,
                     subject="Choose your password.",
-                    body=f"Open the link below to choose the password of the user {quoted(user.name)}. "
+                    body=f"Open the link below to choose the password of the user {quoted(user.name, 100)}. "
                     f"It works once, until {link.expires_at:%Y-%m-%d}.",
                     link=link.path,
                 )

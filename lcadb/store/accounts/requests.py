@@ -14,6 +14,7 @@ from lcadb.model.text import fold
 from lcadb.schema.accounts import account_requests, organisations, users
 from lcadb.settings import Settings
 from lcadb.store.access import Viewer
+from lcadb.store.accounts.contacts import check_language
 from lcadb.store.accounts.logs import AccessEntry, audit, record_access
 from lcadb.store.accounts.messages import admins, send, send_to_address
 from lcadb.store.accounts.one_time_links import NewLink, issue_account_link
@@ -74,6 +75,7 @@ def ask_for_account(
     """
     if not takes_requests(engine, settings):
         raise ForbiddenError("This server takes no requests for an account.")
+    check_language(language)
     typed = {"name": name, "email": checked_address(email), "organisation": organisation, "note": note}
     with engine.writing() as connection:
         count_attempt(connection, f"account request {address}", _REQUESTS_FROM_ADDRESS_PER_HOUR, _HOUR)

@@ -53,7 +53,7 @@ def _mail_link(connection: sa.Connection, user: sa.Row[Any]) -> None:
         to=user.email,
         language=user.language,
         subject="Choose a new password.",
-        body=f"Someone has asked for a new password for the user {quoted(user.name)}. "
+        body=f"Someone has asked for a new password for the user {quoted(user.name, 100)}. "
         "The link below works once, within an hour. If you did not ask for it, you need do nothing.",
         link=link.path,
     )
@@ -66,7 +66,7 @@ def _tell_admins(connection: sa.Connection, user: sa.Row[Any]) -> None:
     send(
         connection,
         to=admins(connection),
-        subject=f"Someone has asked for a new password for the user {quoted(user.name)}.",
+        subject=f"Someone has asked for a new password for the user {quoted(user.name, 100)}.",
         body="No link could be mailed. Anyone can ask in another's name, so check with the user first. "
         "Then make a link on the user's page, and pass it on.",
         link=f"/admin/users/{quote(user.name, safe='')}",
