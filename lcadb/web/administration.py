@@ -42,7 +42,7 @@ def add_user_by_link(visit: Visit) -> Context:
     if visit.text("password"):
         raise UsageError("Leave the password empty if the user is to choose it by a link.")
     add_user(visit)
-    return make_password_link(visit, visit.text("name"))
+    return _new_password_link(visit, visit.text("name"))
 
 
 @pages.page("/admin/users/{name}", "user.html", "admin")
@@ -65,7 +65,11 @@ def change_user(visit: Visit, name: str) -> None:
 
 @pages.action(user_page, "link")
 def make_password_link(visit: Visit, name: str) -> Context:
-    """Show the link on the same page, since it cannot be shown again."""
+    return _new_password_link(visit, name)
+
+
+def _new_password_link(visit: Visit, name: str) -> Context:
+    """Return the variables that show a new link on the same page, since it cannot be shown again."""
     return {"new_link": link_to_copy(visit, visit.store(OneTimeLinks).for_password(name)), "recipient": name}
 
 
