@@ -74,6 +74,11 @@ def _co2_kg_per_unit(flow: str, unit: str) -> float:
     return 0.0
 
 
+def is_fuel(flow: str, unit: str) -> bool:
+    """Return whether a flow is a known fuel, in a unit that its CO2 can be worked out from."""
+    return _co2_kg_per_unit(flow, unit) > 0
+
+
 def check_fuels(dataset: Dataset, notes: Notes) -> None:
     """Report a unit process whose fossil CO2 is far from what burning its fuels gives."""
     if dataset.process_type not in (None, "unit-process"):

@@ -26,7 +26,7 @@ _WARNINGS = """
     unfit-allocation changed-result unmeasured-result unwritten-assumptions
     ambiguous-link unconvertible-link converted-link no-substitute unbalanced-internal-flow incomplete-transport
     incomplete-zero partial-result uncounted-gas maybe-biogenic large-cut-off unmet-location several-sheets assumed-unit
-    missing-input similar-organisation
+    missing-input large-change similar-organisation
     below-detection-limit sampled-as-fixed no-factor withheld-flow weighted-by-amount left-out-answers
     no-inventory incomplete-result approximate-result declared-modules unused-results
     incomplete-average visible-inputs outlying-result changed-state

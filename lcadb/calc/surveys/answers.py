@@ -12,6 +12,8 @@ from lcadb.model.units import conversion, converted, scaled, yearly_conversion
 
 # With an item's id, the id of the exchange that the form makes for it.
 ITEM_PREFIX = "item-"
+# In a dataset's `extra`, the notes that no exchange can hold. Their paths are a kind of note, a slash and a field.
+FORM_NOTES = "questionnaire"
 # As for averages, such an amount of product is a functional unit unless a yearly amount goes with it.
 _PER_UNIT_AMOUNTS = (1, 1000)
 
@@ -28,8 +30,11 @@ class PlantAnswer(msgspec.Struct, kw_only=True):
     is_yearly: bool = True
     amounts: dict[str, float] = {}
     comments: dict[str, str] = {}  # by item id. They include the member's reasons for what it was warned of.
+    not_measured: set[str] = set()  # the ids of the items that the member says so of, unlike those left empty
+    warnings: dict[str, str] = {}  # what the member confirmed, by item id, or for `production` or the whole `answer`
     production_comment: str = ""
     comment: str = ""
+    product: Exchange | None = None
     exchanges: dict[str, list[Exchange]] = {}  # by item id, as the dataset has them
     others: list[Exchange] = []  # flows that no item asks for, and those in a unit that does not convert
     scale: float = 1.0  # turns an exchange's amount into its amount for `production`
@@ -69,10 +74,26 @@ def read_answer(
     for item_id, exchanges in answer.exchanges.items():
         if comments := [exchange.comment for exchange in exchanges if exchange.comment]:
             answer.comments[item_id] = " ".join(comments)
+    _read_notes(answer, dataset.extra.get(FORM_NOTES, {}))
     return answer
 
 
+def _read_notes(answer: PlantAnswer, notes: dict[str, str]) -> None:
+    for path, text in notes.items():
+        kind, _, field = path.partition("/")
+        item_id = field.removeprefix(ITEM_PREFIX)
+        if kind == "warning":
+            answer.warnings[item_id] = text
+        elif kind == "comment" and field == "production":
+            answer.production_comment = text
+        elif kind == "comment":
+            answer.comments.setdefault(item_id, text)
+        elif kind == "not-measured" and item_id not in answer.amounts:
+            answer.not_measured.add(item_id)
+
+
 def _read_production(answer: PlantAnswer, product: Exchange, amount: float | None) -> None:
+    answer.product = product
     answer.production_comment = product.comment or ""
     factor = yearly_conversion(product.yearly_unit or product.unit, product.unit)
     if product.yearly_amount and product.amount and factor:
