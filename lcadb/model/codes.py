@@ -7,7 +7,7 @@ Severity = Literal["error", "warning", "info"]
 _ERRORS = """
     unreadable-file too-large unknown-format malformed-file unsafe-xml unknown-encoding no-datasets not-a-number
     ambiguous-number invalid-value missing-value missing-column ambiguous-column conflicting-rows
-    broken-reference
+    broken-reference unconfirmed-warning
     allocation-needed no-product zero-reference-amount mismatched-units singular-system unusable-formula
     disclosure no-production unknown-activity missing-factor outside-table excess-recovery
 """
