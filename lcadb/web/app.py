@@ -32,7 +32,7 @@ from lcadb.web import (
     welcome,
 )
 from lcadb.web.pages import error_page
-from lcadb.web.surveys import check, members, overview, questionnaire
+from lcadb.web.surveys import answering, check, members, overview, questionnaire
 
 _PAGE_MODULES = (
     picker,
@@ -48,6 +48,7 @@ _PAGE_MODULES = (
     uploads,
     editor,
     ghg,
+    answering,
     collections,
     questionnaire,  # before the overview, whose path /surveys/new would fit too
     overview,

@@ -113,7 +113,7 @@ def correct_own_answer(
     return _take_step(call, name, id, body.form, query, query.revision)
 
 
-@router.get("/surveys/{name}/workbook", responses=answers(files=True))
+@router.get("/surveys/{name}/workbook", responses=answers(workbook=True))
 def download_answer_workbook(call: LoggedIn, name: str, query: Annotated[WorkbookQuery, Query()]) -> Response:
     """Download the form of one plant as a workbook."""
     workbook = call.store(OwnAnswers).workbook(name, query.id, query.plant, query.language)

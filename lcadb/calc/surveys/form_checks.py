@@ -103,7 +103,8 @@ def _change(field: str, message: str, ratio: float, exchange: Exchange, asked_un
             message += f" Is the figure in {unit} rather than {exchange.unit}?"
             return finding_at(field, "likely-unit-slip", message)
         if not _is_beyond(ratio / 10 ** round(math.log10(ratio)), _LARGE_CHANGE):
-            return finding_at(field, "likely-unit-slip", message + " Check its digits and its decimal point.")
+            message += " Check its digits and its decimal point."
+            return finding_at(field, "likely-unit-slip", message)
     return finding_at(field, "large-change", message)
 
 
@@ -155,9 +156,8 @@ def _materials_kg(answer: PlantAnswer) -> float:
 
 
 def _product_kg(answer: PlantAnswer) -> float:
-    return (
-        answer.product.amount * mass_and_formula(answer.product.flow, answer.product.unit)[0] if answer.product else 0
-    )
+    product = answer.product
+    return product.amount * mass_and_formula(product.flow, product.unit)[0] if product else 0
 
 
 def _tonnes(kg: float) -> str:
