@@ -61,6 +61,9 @@ REQUESTS = {
         for step in REVIEW_STEPS
     },
     "POST /uploads/{id}/withdraw": {"path": "/uploads/{published_upload}/withdraw", "json": {"comment": "Why"}},
+    "POST /surveys/{name}/plants": {"path": "/surveys/{asked}/plants", "json": {"plant": "Works"}},
+    "PUT /surveys/{name}/plants/{id}": {"path": "/surveys/{asked}/plants/{own_plant}", "json": {"plant": "Mill"}},
+    "POST /surveys/{name}/workbook": {"path": "/surveys/{asked}/workbook", "files": {"file": "{workbook}"}},
     "PATCH /surveys/{name}": {"path": "/surveys/{round}", "json": {"title": "Ours"}},
     "POST /surveys/{name}/members": {"path": "/surveys/{round}/members", "json": {"organisations": ["Member"]}},
     "DELETE /surveys/{name}/members/{member}": {"path": "/surveys/{round}/members/Rival"},
@@ -129,6 +132,14 @@ FORMS = {
     **{f"/collections/{{name}} {action}": {"path": "/collections/{invitation}"} for action in ("join", "leave")},
     "/collections/{name} remove": {"path": "/collections/{empty}"},
     "/collections/{name} average": {"path": "/collections/{survey}"},
+    "/surveys/{name}/answer join": {"path": "/surveys/{invitation}/answer"},
+    "/surveys/{name}/answer delete": {"path": "/surveys/{asked}/answer", "id": "{own_plant}"},
+    **{
+        f"/surveys/{{name}}/answer/{{id}} {action}": {"path": "/surveys/{asked}/answer/new", "asked": "1"}
+        | {"plant": "Works", "production.amount": "5"}
+        for action in ("draft", "submit")
+    },
+    "/surveys/{name}/answer/{id} reply": {"path": "/surveys/{asked}/answer/{questioned_plant}", "reply-1": "Yes"},
     "/surveys/new save": {"title": "Ours", "product": "steel"},
     "/surveys/{name} join": {"path": "/surveys/{invitation}"},
     **{f"/surveys/{{name}} {action}": {"path": "/surveys/{round}"} for action in ("close", "reopen")},
@@ -169,6 +180,8 @@ FORMS = {
     "/admin/tokens revoke": {"id": "{token}"},
 }
 FORMS_WITHOUT_A_CHANGE = {
+    *(f"/surveys/{{name}}/answer/{{id}} {action}" for action in ("check", "add", "refresh")),
+    "/surveys/{name}/answer/workbook upload",
     *("/surveys/new more", "/surveys/{name}/questionnaire more"),
     *("/welcome open", "/forgot ask", "/register ask"),
     "/messages read",
@@ -197,6 +210,8 @@ class Scene(dict):
     def filled(self, value):
         if isinstance(value, dict):
             return {key: self.filled(inner) for key, inner in value.items()}
+        if value == "{workbook}":
+            return self["workbook"]
         return value.format_map(self) if isinstance(value, str) else value
 
     def entries(self):
@@ -283,6 +298,23 @@ class Scene(dict):
         self.people.owner.post("/surveys", json={"name": self.label, "title": "Steel", "product": "steel"})
         self.people.owner.post(f"/surveys/{self.label}/members", json={"organisations": ["Rival"]})
         return self.label
+
+    def make_asked(self):
+        self.people.rival.post("/surveys", json={"name": self.label, "title": "Steel", "product": "steel"})
+        self.admin.patch(f"/collections/{self.label}", json={"members": ["Steel Association"]})
+        return self.label
+
+    def make_own_plant(self):
+        form = {"plant": "Works", "production": {"amount": 5}}
+        return self.people.author.post(f"/surveys/{self['asked']}/plants", json=form).json()["id"]
+
+    def make_questioned_plant(self):
+        self.people.author.post(f"/datasets/{self['own_plant']}/submit")
+        self.people.rival.post(f"/surveys/{self['asked']}/answers/{self['own_plant']}/questions", json={"text": "Why?"})
+        return self["own_plant"]
+
+    def make_workbook(self):
+        return self.people.author.get(f"/surveys/{self['asked']}/workbook?plant=Works").content
 
     def make_heading(self):
         self.actor.post("/columns", json={"heading": self.label, "field": "comment"})

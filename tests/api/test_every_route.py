@@ -125,6 +125,11 @@ ROUTES = {
     **{f"POST /collections/{{name}}/{step}": (401, 403, 404, 409) for step in ("join", "leave")},
     "DELETE /collections/{name}": (401, 404, 404, 409),
     # The collection is no survey. The tests in routes/test_surveys_setup.py ask about one.
+    **{f"GET /surveys/{{name}}/{path}": (401, 403, 404, 404) for path in ("plants", "plants/{id}", "workbook")},
+    **dict.fromkeys(
+        ("POST /surveys/{name}/plants", "PUT /surveys/{name}/plants/{id}", "POST /surveys/{name}/workbook"),
+        (401, 403, 404, 404, {"json": {"plant": "Works"}}),
+    ),
     "GET /surveys": (401, 200, 200, 200),
     "POST /surveys": (401, 403, 201, 201, {"json": {"title": "Ours", "product": "steel"}}),
     **{
