@@ -13,6 +13,7 @@ from lcadb.web import charts, diagram, visits
 from lcadb.web.app import create_app
 from lcadb.web.dataset_form import read_typed_dataset
 from lcadb.web.visits import local_path
+from tests.support.questionnaires import make_survey
 from tests.support.samples import BUTADIENE, as_file, process
 
 MARKUP = "<i>x</i>"
@@ -46,16 +47,20 @@ def paths_of(client):
 
 
 @pytest.mark.parametrize("setting", ["private", "hidden amounts"])
-def test_every_page_shows_what_the_api_would_and_markup_as_text(client, people, setting):
+def test_every_page_shows_what_the_api_would_and_markup_as_text(client, people, location, setting):
     is_private = setting == "private"
     people.owner.post("/collections", json={"name": "vault", "access": "private" if is_private else "public"})
     id = people.owner.publish(SECRET, "vault", hide_amounts=True)
     upload = people.owner.send(SECRET.replace("2.4", "2.5"), "vault").json()["upload"]
     secrets, shown = ["Secretium", "31337", *["Unobtainium"] * is_private], set()
+    survey_members = make_survey(people, location, "round", ["Operator"], title="Secretium" + MARKUP, help=MARKUP)
+    answer_id = survey_members["Operator"].upload(SECRET, "round")
     paths = paths_of(client)
     assert len(paths) > 30
     for path in paths:
         url = path.format(id=upload if "uploads" in path else id, name="owner" if "users" in path else "vault")
+        if path.startswith("/surveys"):
+            url = path.format(id=answer_id, name="round")
         for name in ("anonymous", "reader", "rival", "admin"):
             language = {"Accept-Language": "ja" if is_private else "en"}
             answer = page(client, getattr(people, name), url, params=PARAMETERS.get(path), headers=language)

@@ -7,13 +7,16 @@ import sqlalchemy as sa
 
 from lcadb.calc.surveys.questionnaire import Questionnaire
 from lcadb.model.units import conversion
-from lcadb.schema.catalogue import members
-from lcadb.store.access import Viewer
+from lcadb.schema.calculation import averaged_answers
+from lcadb.schema.catalogue import datasets, members, versions
+from lcadb.schema.surveys import questionnaires
+from lcadb.store.access import VERSIONS, Viewer
 from lcadb.store.db.engine import Engine, now
 from lcadb.store.dictionary.flow_matches import dictionary_of
-from lcadb.store.surveys.access import Survey, find_survey, visible_surveys
+from lcadb.store.surveys.access import Survey, find_survey, survey_key, visible_surveys
 from lcadb.store.surveys.notices import KNOWS_OF_SURVEY
 from lcadb.store.surveys.progress import MemberState, progress_of
+from lcadb.store.surveys.questions import questions_of
 
 SecretariatStep = Literal["questionnaire", "invite", "wait", "remind", "check", "publish", "next-year", "finished"]
 MemberStep = Literal["join", "answer", "submit", "correct", "reply", "submitted", "compare", "closed"]
@@ -92,7 +95,10 @@ class SurveyOverviews:
         answered = [member for member in progress if member.state == "answered"]
         questionnaire = survey.questionnaire
         step: SecretariatStep
-        if not questionnaire.is_open:
+        if self._sees_average(connection, survey):
+            has_successor = sa.exists().where(questionnaires.c.previous_key == survey_key(connection, survey))
+            step = "finished" if connection.scalar(sa.select(has_successor)) else "next-year"
+        elif not questionnaire.is_open:
             step = "publish"
         elif not questionnaire.items:
             step = "questionnaire"
@@ -113,9 +119,21 @@ class SurveyOverviews:
     def _for_member(self, connection: sa.Connection, survey: Survey) -> MemberOverview:
         [own] = progress_of(connection, survey, members.c.organisation_key == self._viewer.organisation_key)
         step = _MEMBER_STEPS[own.state]
-        if not survey.questionnaire.is_open and step != "submitted":
+        is_own = datasets.c.organisation_key == own.organisation_key
+        if own.answered_at and self._sees_average(connection, survey):
+            step = "compare"
+        elif any(asked.state == "open" for asked in questions_of(connection, self._viewer, survey.name, is_own)):
+            step = "reply"
+        elif not survey.questionnaire.is_open and step != "submitted":
             step = "closed"
         return MemberOverview(step=step, state=own.state, is_late=own.is_late)
+
+    def _sees_average(self, connection: sa.Connection, survey: Survey) -> bool:
+        """Return whether an average of the survey is published where the viewer can read it."""
+        query = sa.select(versions.c.key).select_from(VERSIONS.join(averaged_answers))
+        query = query.where(averaged_answers.c.collection_key == survey_key(connection, survey))
+        query = query.where(self._viewer.is_shown("published"), self._viewer.sees_amounts())
+        return connection.scalar(query.limit(1)) is not None
 
 
 def _doubts(connection: sa.Connection, questionnaire: Questionnaire) -> list[ItemDoubt]:

@@ -7,8 +7,7 @@ import pytest
 import sqlalchemy as sa
 
 from lcadb.schema.accounts import users
-from lcadb.schema.messages import messages, outbox, outbox_secrets
-from lcadb.store.accounts import messages as sending
+from lcadb.schema.messages import messages
 from lcadb.store.db.engine import Engine
 from lcadb.store.surveys.reminders import send_due_reminders
 from tests.support.people import Person
@@ -51,17 +50,15 @@ def rivals_survey(people):
     return "/surveys/cement"
 
 
-def test_a_link_is_mailed_and_makes_an_account_that_has_joined(people, client, location, monkeypatch):
+def test_a_link_is_mailed_and_makes_an_account_that_has_joined(mail_server, people, client, location):
     make_survey(people, location, companies="")
-    monkeypatch.setattr(sending, "is_mail_set_up", lambda connection: True)
     [first] = invite(people.owner, "North Steel")
+    mail_server.wait_for(1, to="clerk@example.org")
     renewed = people.owner.post(f"{SURVEY}/members/North Steel/invitation", json={"language": "ja"}).json()
-    mail = rows(
-        location,
-        sa.select(*outbox.c["address", "language"], outbox_secrets.c.link).join(outbox_secrets).order_by(outbox.c.key),
-    )[-1]
-    assert (renewed["outcome"], mail.address, mail.language) == ("mailed", "clerk@example.org", "ja")
-    assert renewed["link"] == "http://localhost" + mail.link
+    mail = mail_server.wait_for(2, to="clerk@example.org")[-1]
+    assert renewed["outcome"] == "mailed"
+    assert renewed["link"].endswith(mail.path)
+    assert "回答期限は2099-06-30です。" in mail.text
 
     assert use(client, first["link"]).status_code == 404
     newcomer = Person(client, use(client, renewed["link"]).json()["session"]["token"])
@@ -205,3 +202,21 @@ def test_a_survey_starts_from_a_dataset_that_one_may_read(people):
     survey = people.owner.post("/surveys", json=body).json()
     asked = [(item["flow"], item["unit"]) for item in survey["questionnaire"]["items"]]
     assert (survey["name"], survey["questionnaire"]["product"], asked) == ("steel-2", "steel", [("coke", "kg")])
+
+
+@one_engine
+def test_the_next_steps_follow_the_average_once_it_is_published(people, location):
+    def steps():
+        return people.owner.get(SURVEY).json()["secretariat"]["step"], members["A"].get(SURVEY).json()["member"]["step"]
+
+    members = make_survey(people, location)
+    for member in members.values():
+        answer = (
+            "dataset,direction,flow,compartment,amount,unit,reference,yearly_amount\nWorks,output,steel,,1,t,yes,9\n"
+        )
+        answer_id = member.upload(answer + "Works,output,CO2,air,2,t,,\n", "steel-2025")
+        member.post(f"/datasets/{answer_id}/submit")
+    average = people.owner.post("/collections/steel-2025/average", json={}).json()["dataset"]
+    assert steps() == ("check", "submitted")
+    assert people.owner.post(f"/datasets/{average['id']}/publish").status_code == 200
+    assert steps() == ("next-year", "compare")
