@@ -82,3 +82,12 @@ answer_questions = sa.Table(
     sa.Column("replied_at", Instant),
     sa.Column("closed_at", Instant),
 )
+
+# The dataset that a secretariat has published as its survey's average. Members compare their plants with it.
+survey_averages = sa.Table(
+    "survey_averages",
+    metadata,
+    reference("collection_key", "collections", cascade=True, primary_key=True),
+    required("dataset_key", sa.Integer),  # a dataset that was once published is never deleted
+    required("allocation", sa.Text),  # by which the answers were allocated
+)
