@@ -37,7 +37,8 @@ def list_messages(call: LoggedIn, query: Annotated[MessageListQuery, Query()]) -
 @router.post("/messages/read", **NO_CONTENT)
 def mark_messages_read(call: LoggedIn, body: MessageRange | None = None) -> None:
     """Mark your messages as read: all of them, or those with some numbers."""
-    call.store(Inbox).mark_read(**(body or MessageRange()).model_dump())
+    bounds = body.model_dump() if body else {}
+    call.store(Inbox).mark_read(**bounds)
 
 
 @router.post("/notices", status_code=201, responses=answers(SentNotice, status=201))

@@ -54,7 +54,14 @@ def send(
             number = (user.last_number or 0) + 1
             connection.execute(messages.insert().values(user_key=user.key, number=number, **content))
             if is_mailed and user.email:
-                _queue(connection, user_key=user.key, address=user.email, language=user.language, **mail_content)
+                _queue(
+                    connection,
+                    user_key=user.key,
+                    address=user.email,
+                    language=user.language,
+                    has_secret=False,
+                    **mail_content,
+                )
             count += 1
     return count
 
@@ -102,7 +109,7 @@ def is_mail_set_up(connection: sa.Connection) -> bool:
     return bool(is_noted or Settings.from_environment().smtp_host)
 
 
-def _queue(connection: sa.Connection, *, has_secret: bool = False, **columns: object) -> int:
+def _queue(connection: sa.Connection, *, has_secret: bool, **columns: object) -> int:
     return insert_with_key(
         connection,
         outbox,

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from urllib.parse import quote
 
 import sqlalchemy as sa
@@ -15,6 +15,7 @@ from lcadb.schema.surveys import questionnaires
 from lcadb.store.access import VERSIONS, Viewer
 from lcadb.store.accounts.messages import admins, send, users_of
 from lcadb.store.db.batches import key_batches
+from lcadb.store.db.pages import AnyRow
 
 _LONGEST_NAME = 100
 _QUEUES: dict[Action, str] = {"submit": "submitted", "reject": "rejected", "withdraw": "withdrawn"}
@@ -78,7 +79,7 @@ def _recipients(connection: sa.Connection, actor: str, action: Action, keys: Seq
     return recipients
 
 
-def _of_datasets(action: Action, rows: Sequence[sa.Row[Any]]) -> _Announcement:
+def _of_datasets(action: Action, rows: Sequence[AnyRow]) -> _Announcement:
     collection = quoted(rows[0].collection, _LONGEST_NAME)
     if len(rows) == 1:
         name = quoted(rows[0].name, _LONGEST_NAME)
@@ -109,7 +110,7 @@ def _of_datasets(action: Action, rows: Sequence[sa.Row[Any]]) -> _Announcement:
     return _Announcement(subjects[action], f"{body} {next_steps.get(action, '')}".strip(), link)
 
 
-def _of_answers(action: Action, rows: Sequence[sa.Row[Any]]) -> _Announcement:
+def _of_answers(action: Action, rows: Sequence[AnyRow]) -> _Announcement:
     survey = quoted(rows[0].title, _LONGEST_NAME)
     root = f"/surveys/{quote(rows[0].collection, safe='')}"
     if action == "submit":
