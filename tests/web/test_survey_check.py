@@ -36,8 +36,10 @@ def send(member, company, survey="steel-2025", *, tonnes=None, co2=2.0, power=0.
 
 
 @pytest.fixture
-def client(location):
-    with TestClient(create_app(Settings(db=location)), base_url="http://localhost/api/v1") as test_client:
+def client(location, request):
+    has_mail = "mail_server" in request.fixturenames
+    settings = request.getfixturevalue("mail_server").settings(location) if has_mail else Settings(db=location)
+    with TestClient(create_app(settings), base_url="http://localhost/api/v1") as test_client:
         yield test_client
 
 
@@ -207,3 +209,31 @@ def test_named_datasets_are_remarked_on_even_if_no_average_can_be_made(people, d
         remark for remark in db.average(ids, equal_weights=True, dry_run=True).findings if "Works D" in remark.message
     ]
     assert [remark.code for remark in remarks] == ["doubtful-answer"]
+
+
+@pytest.mark.one_engine
+def test_the_mail_about_a_question_holds_none_of_its_words(mail_server, people, location):
+    member = make_survey(people, location, companies="A")["A"]
+    people.admin.patch("/users/user-a", json={"email": "a@example.org"})
+    answer_id = send(member, "A")
+    people.owner.post(f"{SURVEY}/answers/{answer_id}/questions", json={"text": "Really 5000 t?"})
+    [mail] = mail_server.wait_for(1, to="a@example.org")
+    assert "asks about 'steel'" in mail.text and "5000 t" not in mail.text
+    assert "Really 5000 t?" in page(member, mail.path).text
+
+
+@pytest.mark.one_engine
+def test_functional_units_of_other_sizes_and_absurd_amounts(people, db, location):
+    headings = "dataset,direction,flow,compartment,amount,unit,reference\n"
+    rows = {"A": ("t", 2000), "B": ("t", 2100), "C": ("kg", 1.9)}
+    texts = [
+        f"{name},output,steel,,1,{unit},yes\n{name},output,CO2,air,{kg},kg,\n" for name, (unit, kg) in rows.items()
+    ]
+    made = db.average([people.owner.upload(headings + text) for text in texts], equal_weights=True, dry_run=True)
+    assert "doubtful-answer" not in [remark.code for remark in made.findings]
+
+    for name, member in make_survey(people, location, companies="ABC").items():
+        send(member, name, **({"tonnes": 1e-200, "co2": 1e200} if name == "A" else {}))
+    assert cell(people, "A", None)["mark"]["kind"] == "production-slip"
+    assert people.owner.get(f"{SURVEY}/check?format=xlsx").is_success
+    assert page(people.owner, f"{SURVEY}/check").is_success

@@ -20,7 +20,7 @@ from lcadb.model.units import scaled, yearly_conversion
 
 BELOW_LIMIT_WORDS = {"zero": "zero", "half": "half of the limit", "limit": "the limit"}
 # A product amount such as 1 t or 1,000 kg is a functional unit, and says nothing about production.
-_PER_UNIT_AMOUNTS = (1, 1000)
+PER_UNIT_AMOUNTS = (1, 1000)
 _COVERAGE_BANDS = 4
 
 
@@ -111,7 +111,7 @@ class Averager:
         plants = [answer.plant for answer in self._answers]
         if any(plant.product.yearly_amount is not None for plant in plants):
             return [_yearly_production(plant) for plant in plants]
-        if all(abs(plant.product.amount) in _PER_UNIT_AMOUNTS for plant in plants):
+        if all(abs(plant.product.amount) in PER_UNIT_AMOUNTS for plant in plants):
             message = (
                 "The answers are per unit of product and give no yearly amount of it, so there is nothing to "
                 "weight them by. Have that added, or ask for equal weights."

@@ -18,6 +18,8 @@ _SMALLEST_SHIFT = math.log(4)
 _SHIFTED_SHARE = 0.8
 # Plants differ widely in size, so only such a ratio says anything about a production.
 _UNLIKELY_SIZE = math.log(100)
+# Larger figures are taken as this, so that a ratio of ratios still fits a float.
+_LARGEST_FIGURE = 1e50
 
 
 class PlantFigures(NamedTuple):
@@ -104,7 +106,8 @@ class _Row:
 
 
 def _logarithms(amounts: Sequence[float | None]) -> dict[int, float]:
-    return {index: math.log(abs(amount)) for index, amount in enumerate(amounts) if amount and math.isfinite(amount)}
+    sizes = {index: abs(amount) for index, amount in enumerate(amounts) if amount and not math.isnan(amount)}
+    return {index: math.log(min(max(size, 1 / _LARGEST_FIGURE), _LARGEST_FIGURE)) for index, size in sizes.items()}
 
 
 def _is_mended(change: float, then: Deviation | None) -> bool:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
-from lcadb.calc.averages.average import Answer
+from lcadb.calc.averages.average import PER_UNIT_AMOUNTS, Answer
 from lcadb.calc.averages.doubts import PRODUCTION, PlantFigures, doubts_about, is_energy_unit
 from lcadb.calc.averages.plants import Plant, ReportedFlow
 from lcadb.model.findings import Finding, finding, quoted
@@ -14,8 +14,7 @@ def doubtful_answers(answers: Sequence[Answer], company_names: Sequence[str]) ->
     """Return a finding for each likely slip and each far outlier. `company_names` has a name for each answer."""
     flows = {_key_of(flow): flow.exchange for answer in answers for flow in answer.plant.flows}
     energy_flows = {key for key, exchange in flows.items() if is_energy_unit(exchange.unit)}
-    has_yearly_amounts = any(answer.plant.product.yearly_amount for answer in answers)
-    figures = [_figures_of(answer, has_yearly_amounts=has_yearly_amounts) for answer in answers]
+    figures = list(map(_figures_of, answers, _productions([answer.plant for answer in answers])))
     findings = []
     for answer, company, doubts in zip(answers, company_names, doubts_about(figures, energy_flows), strict=True):
         plant = answer.plant.dataset
@@ -34,14 +33,22 @@ def _key_of(flow: ReportedFlow) -> Hashable:
     return flow.key, flow.measure.dimension
 
 
-def _figures_of(answer: Answer, *, has_yearly_amounts: bool) -> PlantFigures:
+def _figures_of(answer: Answer, production: float) -> PlantFigures:
     """Return the answer's figures in base units."""
     plant = answer.plant
     per_unit: dict[Hashable, float] = defaultdict(float)
     for flow in plant.flows:
         per_unit[_key_of(flow)] += flow.amount * flow.measure.unit_size / plant.measure.unit_size
-    production = _yearly_amount(plant) if has_yearly_amounts else plant.product.amount
     return PlantFigures(answer.company, abs(production) * plant.measure.unit_size or None, dict(per_unit))
+
+
+def _productions(plants: list[Plant]) -> list[float]:
+    """Return what an average would take for each plant's production, in its product's unit, or 0 if nothing."""
+    if any(plant.product.yearly_amount for plant in plants):
+        return [_yearly_amount(plant) for plant in plants]
+    if all(abs(plant.product.amount) in PER_UNIT_AMOUNTS for plant in plants):
+        return [0.0] * len(plants)
+    return [plant.product.amount for plant in plants]
 
 
 def _yearly_amount(plant: Plant) -> float:

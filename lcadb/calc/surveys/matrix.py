@@ -29,7 +29,8 @@ def marks_of(columns: Sequence[MatrixColumn], questionnaire: Questionnaire) -> l
         for index, doubts in zip(counted, doubts_about([figures[i] for i in counted], energy_items), strict=True):
             marks[index] = doubts
     for column, doubts in zip(columns, marks, strict=True):
-        doubts |= _gaps(column, questionnaire)
+        for key, gap in _gaps(column, questionnaire).items():
+            doubts.setdefault(key, gap)
     return marks
 
 

@@ -1,5 +1,6 @@
 """A survey's check sheet as a workbook. It holds every company's answer, and is for the secretariat alone."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from lcadb.formats.tables.grid import Cell
@@ -27,6 +28,12 @@ _MOST_CELL_CHARACTERS = 32_000
 def check_workbook(sheet: CheckSheet, language: str) -> bytes:
     """Return the workbook: the matrices with their marks in colour, then the marks, questions, answers and members."""
     return b"".join(workbook_bytes(lambda writer: _CheckWriter(writer, sheet, language).write()))
+
+
+def _as_cell(amount: float | None) -> Cell:
+    if amount is None:
+        return ""
+    return amount if math.isfinite(amount) else str(amount)
 
 
 class _CheckWriter:
@@ -68,7 +75,7 @@ class _CheckWriter:
                 cell = answer.cells[position]
                 amount = getattr(cell, shown_field)
                 style = None if field == "last_per_unit" else severity_of(cell.mark)
-                self._writer.write_cell(table, position + 2, column, "" if amount is None else amount, style)
+                self._writer.write_cell(table, position + 2, column, _as_cell(amount), style)
 
     def _write_list(self, title: str, widths: dict[str, int], rows: Iterable[_Row]) -> None:
         headings = [self._translated(heading) for heading in widths]
@@ -89,7 +96,7 @@ class _CheckWriter:
             for row, cell in zip(self._sheet.rows, answer.cells, strict=True):
                 for question in cell.questions:
                     exchanged = [self._translated(QUESTION_LABELS[question.state]), question.text, question.reply]
-                    amounts = [question.amount, question.unit, cell.amount, row.unit]
+                    amounts = [_as_cell(question.amount), question.unit, _as_cell(cell.amount), row.unit]
                     yield [answer.company, answer.plant, row.flow, *exchanged, *amounts]
 
     def _answers(self) -> Iterator[_Row]:

@@ -68,11 +68,11 @@ class Questions:
             last_number = sa.select(sa.func.max(answer_questions.c.number))
             last_number = last_number.where(answer_questions.c.answer_id == answer_id)
             number = (connection.scalar(last_number) or 0) + 1
+            text = checked_remark(text)
             subject = _subject_of(questionnaire, amounts, item)
-            values = {"number": number, "item": item, "text": checked_remark(text), "asked_at": now(), **subject}
+            values = {"number": number, "item": item, "text": text, "asked_at": now(), **subject}
             insert = answer_questions.insert().values(collection_key=answer.collection_key, answer_id=answer_id)
             connection.execute(insert.values(values))
-            # The question's words stay on the server. They may well hold amounts, and mail must not.
             send(
                 connection,
                 to=users_of(connection, answer.organisation_key, "contributor"),
@@ -80,6 +80,8 @@ class Questions:
                 body=f"The secretariat asks about {quoted(subject['flow'])} of {quoted(answer.plant)}. "
                 "Please reply, and correct the answer if it is wrong.",
                 link=f"/surveys/{quote(name, safe='')}/answer/{answer_id}",
+                quote=text,
+                is_quote_mailed=False,  # it may well hold amounts
             )
             audit(connection, self._viewer, "survey.ask", name, answer=answer_id, number=number)
             return self._question(connection, name, answer_id, number)
@@ -93,7 +95,8 @@ class Questions:
                 raise ForbiddenError("Only the company that was asked may reply.")
             if question.closed_at:
                 raise ConflictError("The secretariat has closed this question.")
-            _change(connection, question, reply=checked_remark(text), replied_at=now())
+            text = checked_remark(text)
+            _change(connection, question, reply=text, replied_at=now())
             owner_key = connection.scalar(sa.select(collections.c.organisation_key).where(collections.c.name == name))
             send(
                 connection,
@@ -101,6 +104,8 @@ class Questions:
                 subject=f"There is a reply to a question in {quoted(survey.questionnaire.title)}.",
                 body=f"{quoted(question.company)} has replied about {quoted(question.flow)}.",
                 link=f"/surveys/{quote(name, safe='')}/check",
+                quote=text,
+                is_quote_mailed=False,
             )
             audit(connection, self._viewer, "survey.reply", name, answer=answer_id, number=number)
             return self._question(connection, name, answer_id, number)
