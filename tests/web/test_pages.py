@@ -55,6 +55,7 @@ def test_every_page_shows_what_the_api_would_and_markup_as_text(client, people, 
     secrets, shown = ["Secretium", "31337", *["Unobtainium"] * is_private], set()
     survey_members = make_survey(people, location, "round", ["Operator"], title="Secretium" + MARKUP, help=MARKUP)
     answer_id = survey_members["Operator"].upload(SECRET, "round")
+    survey_members["Operator"].post(f"/datasets/{answer_id}/submit")
     paths = paths_of(client)
     assert len(paths) > 30
     for path in paths:
