@@ -28,6 +28,11 @@ def check_reference(dataset: Dataset, notes: Notes) -> None:
             notes.add("zero-reference-flow", message, position, column="amount")
     if len(positions) > 1:
         message = f"{quoted(dataset.name)} has {len(positions)} reference flows. Keep one; the rest are co-products."
+        if len({dataset.exchanges[position].flow for position in positions}) < len(positions):
+            message = (
+                f"{quoted(dataset.name)} has the same reference flow more than once. "
+                "If the rows are of several years or sites, give each a dataset with a name of its own."
+            )
         notes.add("several-reference-flows", message, positions[1], column="reference")
 
 

@@ -16,6 +16,11 @@ _REGIONS = re.compile(
     r"|(Europe|RER|IAI Area|UN-|Canada without|North America|UCTE without).*"
 ).fullmatch
 _COUNTRY = re.compile(r"(?P<alpha_2>[A-Z]{2})(?:-[\w -]+)?|(?P<alpha_3>[A-Z]{3})").fullmatch
+_TWO_MEANINGS = {
+    **dict.fromkeys(("ML", "Ml"), ("1000 m3", "mL")),
+    **dict.fromkeys(("MT", "mt", "mT"), ("t", "million t")),
+    "Mm3": ("million m3", "1000 m3"),
+}
 _LONGEST_SUBJECT = 60
 
 
@@ -54,6 +59,12 @@ def check_units(dataset: Dataset, notes: Notes) -> None:
 def _check_unit(unit: str | None, position: int | None, notes: Notes) -> None:
     if unit and not unit_named(unit):
         message = f"The unit {quoted(unit)} is unknown, so its amounts cannot be converted. Use one such as kg."
+        if unit in _TWO_MEANINGS:
+            first, second = _TWO_MEANINGS[unit]
+            message = (
+                f"The unit {quoted(unit)} can mean {first} or {second}, so its amounts cannot be converted. "
+                "Write the one that is meant."
+            )
         notes.add("unknown-unit", message, position, subject=unit[:_LONGEST_SUBJECT], column="unit")
 
 

@@ -1,5 +1,6 @@
 """Whether a dataset's CO2 is anywhere near what its fuels give when they burn."""
 
+import math
 from functools import cache, lru_cache
 
 from lcadb.checks.balances import mass_and_formula
@@ -94,7 +95,8 @@ def check_fuels(dataset: Dataset, notes: Notes) -> None:
     lowest_kg = _TOO_LITTLE * expected_kg
     # An input of unknown composition may be all carbon, which raises the upper bound.
     highest_kg = _TOO_MUCH * expected_kg + _mass_of_unknown_inputs(dataset) * _CO2_PER_CARBON
-    if lowest_kg <= reported_kg <= highest_kg:
+    # CO2 in a unit that is no known mass cannot be compared.
+    if not math.isfinite(reported_kg) or lowest_kg <= reported_kg <= highest_kg:
         return
 
     main_position = max(co2_kg_by_position, key=lambda position: co2_kg_by_position[position])

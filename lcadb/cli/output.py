@@ -152,7 +152,13 @@ def print_findings_by_kind(findings: Iterable[Finding]) -> None:
 
 def print_losses(losses: Sequence[Finding]) -> None:
     """Print every loss of an export. Placeholders for required fields lose nothing, so a few of those will do."""
-    print_findings((loss for loss in losses if loss.severity == "warning"), every=True)
+    warnings = [loss for loss in losses if loss.severity == "warning"]
+    unplaced = [loss for loss in warnings if loss.message.endswith(f" has no place for {loss.subject}.")]
+    if len(unplaced) > _SHOWN_PER_CODE["warning"]:
+        fields = ", ".join(loss.subject or "" for loss in unplaced)
+        tell(f"warning [dropped] The format has no place for these fields: {fields}.")
+        warnings = [loss for loss in warnings if loss not in unplaced]
+    print_findings(warnings, every=True)
     print_findings(loss for loss in losses if loss.severity != "warning")
 
 

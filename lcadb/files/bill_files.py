@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -30,6 +31,7 @@ from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.system import Stage
 from lcadb.model.text import fold
 from lcadb.model.understood import Understood
+from lcadb.model.units import scaled
 
 _LIMITS = Limits(unpacked_bytes=20_000_000, members=200, nesting=1, rows=MAX_BILL_LINES)
 _MAX_JSON_BYTES = 5_000_000
@@ -71,6 +73,7 @@ _LAYOUT = _BillLayout(
         Column.plain("distance", "number", "transport distance|distance km|运输距离|距离|Entfernung"),
         Column.plain("distance_unit"),
         Column.plain("mass_kg", "number", "weight kg|質量kg|重量kg|质量kg|Masse kg|Gewicht kg"),
+        Column.plain("multiplier", "number"),  # the number of pieces, if the amount is that of one
         Column.plain("comment"),
     ],
     words="bills",
@@ -160,6 +163,7 @@ def _lines_in(source: InputFile, options: ReadOptions, findings: Findings) -> It
         if _is_total(values):
             findings.add(finding("ignored-value", "This row is taken for a total, and was not read.", table.place(row)))
         elif values and table.require(row, values, ("amount", "unit"), findings):
+            values["amount"] = scaled(values["amount"], Fraction(repr(values.pop("multiplier", 1))))
             if "distance" in values:
                 values.setdefault("distance_unit", _unit_in(table.headings[table.positions["distance"]]))
             lines.append((BillLine(**values), table.place(row)))

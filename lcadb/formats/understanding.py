@@ -9,11 +9,13 @@ from lcadb.formats.blocks import NOTES, block_titled
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.answers import LONGEST_HEADING
 from lcadb.formats.tables.grid import Cell, Row, Sheet, column_letter
+from lcadb.formats.tables.layout import Column
 from lcadb.formats.tables.table import Book, Table
 from lcadb.model.errors import InputError
 from lcadb.model.understood import ColumnReading, PassedRows, Reason, SheetReading, TableReading, Understood
 
 _MOST_TABLES = 25  # of a sheet
+_COMMON_FIELDS = "flow amount unit direction kind compartment reference dataset location provider comment".split()
 _MOST_COLUMNS = 60  # of a table
 _MOST_RANGES = 8  # of rows, for each reason
 _MOST_EXAMPLES = 3
@@ -85,10 +87,16 @@ def _table_reading(table: Table) -> TableReading:
 
 
 def _offered_fields(table: Table) -> list[str]:
-    """Return the fields that a column may hold: the missing ones first, and those that have a column last."""
+    """Return the fields that a column may hold: the missing ones, the common ones, and the rest by name."""
     columns = [column for column in table.layout.columns.values() if column.field.type != "mapping"]
-    columns.sort(key=lambda column: (column.name in table.positions, not column.required))
+    columns.sort(key=lambda column: (not column.required or table.has(column.name), _rank(column), column.name))
     return [column.name for column in columns]
+
+
+def _rank(column: Column) -> int:
+    if column.name in _COMMON_FIELDS:
+        return _COMMON_FIELDS.index(column.name)
+    return len(_COMMON_FIELDS) + (not column.required)
 
 
 def _column_readings(table: Table) -> Iterator[ColumnReading]:

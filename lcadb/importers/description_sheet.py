@@ -5,6 +5,7 @@ import re
 from lcadb.formats.blocks import DATASETS, block_titled
 from lcadb.formats.tables.grid import Cell, Sheet, column_letter
 from lcadb.formats.tables.table import Book, Table
+from lcadb.formats.tables.tidying.years_and_sites import apply_years_and_sites
 from lcadb.model.findings import Findings, Place
 from lcadb.model.text import fold
 
@@ -35,7 +36,9 @@ class DescriptionTable(Table):
         # The row 0 is in no sheet, so that nothing about a real row applies to the values.
         super().__init__(book, sheet.name, (0, labels), [(0, values)], layout, findings)
         book.notes.read_sheet(sheet.name)
-        unread = [line for position, line in enumerate(self._lines) if position not in self.columns]
+        apply_years_and_sites(self, {}, findings)
+        read = self.columns.keys() | self.derived_positions
+        unread = [line for position, line in enumerate(self._lines) if position not in read]
         book.notes.pass_over_rows(sheet.name, unread, "other")
 
     def place(self, line: int, column: str | int | None = None) -> Place:

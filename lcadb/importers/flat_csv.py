@@ -155,13 +155,14 @@ def _read_dataset(table: Table, rows: list[Row]) -> ReadResult:
     description: dict[str, Any] = {}
     exchanges: list[Exchange] = []
     exchange_lines: list[int | None] = []
+    conflicts: set[tuple[str, str]] = set()
     for row in rows:
         line = row[0]
         # An id without padding marks a row that lcadb wrote. There, white space is part of the text.
         given_id = str(table.cell(row, "exchange_id") or table.cell(row, "dataset_id"))
         is_lcadb_row = bool(given_id) and given_id == given_id.strip()
         values = table.read(row, findings, verbatim=is_lcadb_row)
-        _move_dataset_cells(values, description, table=table, line=line, findings=findings)
+        _move_dataset_cells(values, description, conflicts, table=table, line=line, findings=findings)
         # lcadb writes such a row for a dataset without exchanges. From anyone else it is a note or a mistake.
         if is_lcadb_row and not values:
             continue
@@ -217,16 +218,29 @@ def _fields_with_columns(table: Table) -> tuple[list[str], list[str]]:
 
 
 def _move_dataset_cells(
-    values: dict[str, Any], description: dict[str, Any], *, table: Table, line: int, findings: Findings
+    values: dict[str, Any],
+    description: dict[str, Any],
+    conflicts: set[tuple[str, str]],
+    *,
+    table: Table,
+    line: int,
+    findings: Findings,
 ) -> None:
-    """Move a row's dataset cells from `values` to `description`, and report any that contradict an earlier row."""
+    """Move a row's dataset cells from `values` to `description`, and report any that contradict an earlier row.
+
+    `conflicts` has the columns and values that were reported, so that a copied dataset is reported once.
+    """
     dataset_columns = [column for column in values if column in DATASET_COLUMNS]
     for column in dataset_columns:
         value = values.pop(column)
         earlier = description.setdefault(DATASET_COLUMNS[column], value)
         if earlier != value and fold(str(earlier)) != fold(str(value)) and None not in (earlier, value):
+            if (column, str(value)) in conflicts:
+                continue
+            conflicts.add((column, str(value)))
+            field = "name" if column == "dataset" else column
             message = (
-                f"This dataset's {column} is {quoted(earlier)} in an earlier row and {quoted(value)} here. "
+                f"This dataset's {field} is {quoted(earlier)} in an earlier row and {quoted(value)} here. "
                 "Make them the same or, for a new dataset, empty its id columns."
             )
             findings.add(finding("conflicting-rows", message, table.place(line, column)))

@@ -5,7 +5,9 @@ from lcadb.formats.flat_csv import LAYOUT
 from lcadb.formats.tables.grid import Sheet
 from lcadb.formats.tables.heading_rows import unit_in_heading
 from lcadb.formats.tables.row_words import is_summary_name, section_named
+from lcadb.formats.tables.scale_words import without_scale
 from lcadb.formats.tables.table import Book, Table
+from lcadb.formats.tables.tidying.direction_columns import direction_columns
 from lcadb.importers.blocks import BlockRows, open_tables
 from lcadb.importers.description_sheet import DescriptionTable, is_description_name, label_column
 from lcadb.model.findings import Findings, Place, finding, quoted
@@ -18,6 +20,10 @@ def columns_of(sheet: Sheet, book: Book) -> set[str]:
     names = {match[0] for heading in headings if (match := LAYOUT.column_for(heading, renamed))}
     if any(unit_in_heading(str(heading), LAYOUT, renamed) for heading in headings):
         names |= {"amount", "unit"}
+    if any(without_scale(str(heading)) for heading in headings):
+        names.add("amount")
+    if direction_columns(headings):
+        names |= {"amount", "direction"}
     return names
 
 

@@ -110,9 +110,10 @@ def _has_layout(sheet: Sheet, layout: Layout, options: ReadOptions) -> bool:
 def require_kind_column(table: Table, findings: Findings) -> None:
     """Report a table of exchanges that has a column for neither the kind nor the compartment.
 
-    The compartment is enough, because an exchange without one is then a product.
+    The compartment is enough, because an exchange without one is then a product. So is a direction that the layout
+    gives, as a sheet named Inputs does.
     """
-    if not table.has("kind") and not table.has("compartment"):
+    if not table.has("kind") and not table.has("compartment") and "direction" not in table.supplied_columns:
         table.report_missing("kind", findings)
 
 
@@ -147,6 +148,8 @@ def complete_exchange(
     # An edited export that lacks the column keeps the stored compartments.
     if not is_lcadb_row or "compartment" in table.positions:
         typed_exchanges.report_missing_compartment(table, line, values, findings)
+    if not is_lcadb_row:
+        typed_exchanges.read_unit_of_substance(table, line, values, findings)
     if is_kind_assumed and not is_lcadb_row:
         typed_exchanges.report_assumed_product(table, line, values, findings)
     typed_exchanges.read_supplier(table, line, values, findings, is_lcadb_row=is_lcadb_row)

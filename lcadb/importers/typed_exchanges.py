@@ -13,10 +13,13 @@ from lcadb.model.compartments import classify
 from lcadb.model.findings import Findings, finding, quoted
 from lcadb.model.products import NO_PROVIDER
 from lcadb.model.text import fold, spelled
+from lcadb.model.units import conversion
 
 _AVOIDED = "avoided-product"
 _LONGEST_SUBJECT = 60
 _IS_ID = re.compile(r"(?=.*\d)[0-9a-f-]+", re.IGNORECASE).fullmatch  # a UUID, the start of one, or a number
+_MASS_OF_SUBSTANCE = re.compile(r"(\w{1,10}?)[ -]?(CO2|CH4|N2O|SF6|NOx|SOx|SO2|COD|BOD)").fullmatch
+_NAMES_OF_CO2 = ("carbon dioxide", "二酸化炭素", "二氧化碳", "kohlendioxid", "kohlenstoffdioxid")
 _LEGAL_FORMS = "|".join(re.escape(fold(form)) for form in MARKS["company"])
 _HAS_LEGAL_FORM = re.compile(rf"(?<![a-z])(?:{_LEGAL_FORMS})\.?$|^(?:{_LEGAL_FORMS})(?<![a-z])").search
 
@@ -59,13 +62,26 @@ def report_missing_compartment(table: Table, line: int, values: dict[str, Any], 
 
 def report_assumed_product(table: Table, line: int, values: dict[str, Any], findings: Findings) -> None:
     """Report a further output that is a product only because its compartment is empty and no column gives its kind."""
-    is_further_output = values["direction"] == "output" and "reference" in table.positions
+    is_telling = "reference" in table.positions or not (table.has("kind") or table.has("compartment"))
+    is_further_output = values["direction"] == "output" and is_telling
     if is_further_output and not values.get("reference") and "group" not in values:
         message = (
             f"{quoted(values['flow'])} has no compartment, so it is taken for a product. "
             "If it is an emission, write air, water or soil."
         )
         findings.add(finding("missing-compartment", message, table.place(line, "compartment"), subject="product"))
+
+
+def read_unit_of_substance(table: Table, line: int, values: dict[str, Any], findings: Findings) -> None:
+    """Read a unit such as t-CO2 as a plain mass, if the flow is the very substance that it names."""
+    match = _MASS_OF_SUBSTANCE(spelled(values["unit"]))
+    if not match or not conversion(match[1], "kg"):
+        return
+    name = fold(re.split("[,(（]", values["flow"])[0])
+    if name == fold(match[2]) or (match[2] == "CO2" and name in _NAMES_OF_CO2):
+        message = f"The unit {quoted(values['unit'])} was read as {quoted(match[1])}, since the flow is that substance."
+        findings.add(finding("read-from-layout", message, table.place(line, "unit"), subject=values["unit"]))
+        values["unit"] = match[1]
 
 
 def read_supplier(table: Table, line: int, values: dict[str, Any], findings: Findings, *, is_lcadb_row: bool) -> None:

@@ -195,6 +195,12 @@ SHORTHANDS = {
 SCALES = {
     "thousand": 10**3,
     "million": 10**6,
+    "Tausend": 10**3,
+    "Tsd.": 10**3,
+    "Tsd": 10**3,
+    "Millionen": 10**6,
+    "Mio.": 10**6,
+    "Mio": 10**6,
     "千": 10**3,
     "万": 10**4,
     "萬": 10**4,

@@ -45,7 +45,7 @@ _LAST_FACTOR_WORDS = {"kilometer", "kilometre", "mile", "year", "day", "hour"}
 # Such as 10^4 m3, 1000 m3, 1,000 m3 or 千m3.
 _SCALED = re.compile(
     r"(?:10\^(?P<exponent>\d{1,2})|(?P<number>10{1,12}|1(?:,000){1,4})"
-    rf"|(?P<word>{'|'.join(SCALES)})) ?(?P<unit>\D.*)"
+    rf"|(?P<word>{'|'.join(map(re.escape, SCALES))})) ?(?P<unit>\D.*)"
 )
 # Such as km2, m^-1 or m2a.
 _POWER = re.compile(r"(?P<unit>\D+?)\^?(?P<power>-?[1-3])(?P<time>a|y|d|day)?")

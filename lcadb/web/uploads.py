@@ -1,10 +1,12 @@
 """The upload pages. A file is first checked in a dry run, whose findings the user can act on, and then stored."""
 
+import re
 from contextlib import ExitStack
 from pathlib import Path
 from typing import cast, get_args
 
 from fastapi import Response
+from msgspec.structs import replace
 
 from lcadb.api.multipart import save_files, temporary_folder
 from lcadb.api.params import bodies, queries
@@ -14,6 +16,7 @@ from lcadb.files.template import template
 from lcadb.formats.options import WriteOptions
 from lcadb.formats.registry import FORMATS
 from lcadb.model.errors import InputError, TooLargeError, UsageError
+from lcadb.model.findings import Finding
 from lcadb.model.roles import Action
 from lcadb.model.understood import ColumnReading, Understood
 from lcadb.store.accounts.users import Accounts
@@ -90,7 +93,7 @@ def upload_progress(visit: Visit, id: str) -> Context:
     understood = job.report.understood if job.report else job.understood
     return {
         "job": job,
-        "findings": findings,
+        "findings": [_without_column_option(found) for found in findings],
         "understood": understood,
         "questions": _questions(understood) if understood else [],
         "may_review": visit.store(Collections).is_reviewed(job.collection),
@@ -134,3 +137,12 @@ def blank_workbook(visit: Visit) -> Response:
     full = visit.asked("full") in ("true", "yes", "1")
     workbook = b"".join(template("xlsx", WriteOptions(language=visit.sheet_language), full=full))
     return workbook_response(workbook, "template.xlsx")
+
+
+def _without_column_option(found: Finding) -> Finding:
+    """Return a finding that points to the page's questions, where it advised the command line's --column."""
+    if found.code not in ("unknown-column", "missing-column"):
+        return found
+    advice = "If a column holds a field under another heading, choose the field in the form."
+    pattern = r'(?:If it is a field, say which:|Add one, or name it with) --column ".*=\w+"\.'
+    return replace(found, message=re.sub(pattern, advice, found.message))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lcadb.formats.tables.grid import Cell, CellRange, Row, trimmed
 from lcadb.formats.tables.layout import Layout
+from lcadb.formats.tables.scale_words import without_scale
 from lcadb.model.text import in_normal_form
 from lcadb.model.units import unit_named
 from lcadb.model.years import year_in
@@ -163,4 +164,6 @@ class _Joiner:
     def _name(self, heading: str) -> str | None:
         if match := self._layout.column_for(heading, self._renamed):
             return match[0]
+        if (rest := without_scale(heading)) and (match := self._layout.column_for(rest, self._renamed)):
+            return match[0] if match[0] == "amount" else None
         return "amount" if unit_in_heading(heading, self._layout, self._renamed) else None

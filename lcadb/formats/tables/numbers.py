@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 from functools import cached_property
 
 from lcadb.formats.numbers import parse_number
@@ -12,6 +13,8 @@ from lcadb.formats.tables.marks import is_not_detected, is_not_reported
 from lcadb.formats.tables.text_guard import ERROR_MARKER
 from lcadb.model.findings import quoted
 from lcadb.model.text import in_normal_form
+from lcadb.model.unit_table import SCALES
+from lcadb.model.units import scaled
 
 _IS_ERROR = re.compile(ERROR_MARKER).fullmatch
 _EXPONENT = r"(?:[eE][+-]?\d+)?"
@@ -37,6 +40,7 @@ _MINUS_SIGNS = str.maketrans("−–‐△▲", "-----")  # Japanese accounts ma
 _BELOW = re.compile(
     r"(?:<=?|≤|≦|less than|below|unter|kleiner als|小于|小於|低于|低於) ?(.+)|(.+?) ?(?:未満|以下)", re.IGNORECASE
 ).fullmatch
+_WITH_SCALE = re.compile(rf"([+-]?[\d.,]+) ?({'|'.join(map(re.escape, SCALES))})").fullmatch  # such as 1.2万
 _WITH_BRACKETS = re.compile(r"([^(（]+)[(（]([^()（）]+)[)）]").fullmatch
 
 
@@ -83,6 +87,8 @@ class NumberReader:
         if isinstance(cell, UnreadableCell):
             raise cell.error()
         text = _normalise(cell) if isinstance(cell, str) else ""
+        if not text[-1:].isdigit() and (match := _WITH_SCALE(text)):
+            return self._read_scaled(match[1], SCALES[match[2]], cell)
         if self._named_mark:
             possible_marks = self._named_mark
         elif _AMBIGUOUS(text):
@@ -96,6 +102,12 @@ class NumberReader:
                 except ValueError:
                     break
         raise self._not_a_number(cell)
+
+    def _read_scaled(self, digits: str, scale: int, cell: Cell) -> float:
+        number = scaled(self.read(digits), Fraction(scale))
+        if not math.isfinite(number):
+            raise self._not_a_number(cell)
+        return number
 
     def read_measured(self, cell: Cell) -> tuple[float, bool]:
         """Return the amount, and whether it is a detection limit that the true amount lies below.

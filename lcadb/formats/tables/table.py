@@ -1,7 +1,8 @@
 """The tables of a file, read row by row into values. Every problem is reported with its row and column."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -22,12 +23,15 @@ from lcadb.model.fields import FieldType
 from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.text import fold
 from lcadb.model.understood import Answer, Reason
+from lcadb.model.units import scaled
 
 # How much of the user's headings goes into places and messages.
 _HEADING_IN_PLACE = 40
 _HEADING_IN_MESSAGE = 60
 _HEADING_IN_LIST = 30
 _MOST_LISTED_HEADINGS = 12
+_SCALED_COLUMNS = ("amount", "minimum", "maximum")
+_PARTING_FIELDS = ("year", "site", "plant")  # datasets have no such fields, but are told apart by them
 _HIDDEN_DISCOUNT = 10  # more than any certainty of a heading
 
 
@@ -103,6 +107,9 @@ class Table:
         self.series: dict[int, str] = {}  # the plant or year of each column of amounts, if there are several
         self.derived_positions: set[int] = set()  # of the columns that add those up
         self.factor_columns: dict[int, dict[str, str]] = {}  # what each heading says, if there are several
+        self.scale = 1  # of all amounts, such as 1000 if they are in thousands
+        # By line. Each is worked out when its row is read, since the decimal mark is not known before.
+        self.row_factors: dict[int, Callable[[Table], Fraction]] = {}
         self._report_unknown_renamings(findings)
         self._assign_columns(findings)
         self.answered: dict[int, Answer] = {}  # by position
@@ -115,6 +122,10 @@ class Table:
         """Give a row values for the columns in which it has none."""
         self._supplied_values.setdefault(line, {}).update(values)
         self.supplied_columns.update(values)
+
+    def supplied(self, line: int, column: str) -> str | None:
+        """Return the value that the layout gave a row for this column, or None."""
+        return self._supplied_values.get(line, {}).get(column)
 
     def pass_over(self, line: int, reason: Reason) -> None:
         """Note why a row is not read."""
@@ -195,6 +206,8 @@ class Table:
                     values.setdefault(column.name, value)
         if self.common_values or self._supplied_values:
             self._add_supplied_values(line, values, findings)
+        if self.scale != 1 or line in self.row_factors:
+            self._rescale(line, values, findings)
         if len(cells) > len(self.headings):
             message = f"{quoted(cells[-1])} stands in a column that has no heading. Remove or move it."
             if not self.sheet:
@@ -208,6 +221,17 @@ class Table:
         for name in missing:
             findings.add(finding("missing-value", f"The {name} is missing. Fill it in.", self.place(line, name)))
         return not missing and None not in values.values()
+
+    def _rescale(self, line: int, values: dict[str, Any], findings: Findings) -> None:
+        factor = Fraction(self.scale)
+        with suppress(CellError):  # which is reported in the row that the factor comes from
+            factor *= self.row_factors[line](self) if line in self.row_factors else 1
+        for name in _SCALED_COLUMNS:
+            if values.get(name) is not None:
+                values[name] = scaled(values[name], factor)
+        if values.get("spread") or values.get("formula"):
+            message = "This amount has to be multiplied, but its spread or formula cannot be. Write it out in full."
+            findings.add(finding("invalid-value", message, self.place(line, "amount")))
 
     def _add_supplied_values(self, line: int, values: dict[str, Any], findings: Findings) -> None:
         for name, text in (self.common_values | self._supplied_values.get(line, {})).items():
@@ -229,7 +253,7 @@ class Table:
     def _report_unknown_renamings(self, findings: Findings) -> None:
         """Report each heading for which the user named a field that this table does not have."""
         for heading, field_name in self.book.options.columns.items():
-            if is_nothing(field_name):
+            if is_nothing(field_name) or (field_name in _PARTING_FIELDS and "direction" in self.layout.columns):
                 continue
             if normalise_heading(heading) in map(normalise_heading, self.headings) and not self.layout.column_for(
                 field_name, {}
@@ -250,18 +274,37 @@ class Table:
         # Of two columns for one field, the one that the sender sees is meant.
         for position in self.book.extras_of(self.sheet).hidden_columns & names.keys():
             certainties[position] -= _HIDDEN_DISCOUNT
+        ties = []
         for position in sorted(names, key=lambda position: -certainties[position]):
             name = names[position]
             chosen = self.positions.setdefault(name, position)
             if chosen == position:
                 self.columns[position] = self.layout.columns[name]
             elif certainties[chosen] == certainties[position]:
-                heading = self.headings[position]
+                ties.append((chosen, position))
+        self._report_ties(sorted(ties), findings)
+
+    def _report_ties(self, ties: list[tuple[int, int]], findings: Findings) -> None:
+        """Report each pair of columns that seem to hold one field. Several such pairs are a second table."""
+        self.derived_positions.update(position for _, position in ties)
+        if len({chosen for chosen, _ in ties}) > 1:
+            message = (
+                "The headings start again here, as if two tables stood side by side. "
+                "Put all rows under one row of headings, or each table on a sheet of its own."
+            )
+            findings.add(finding("ambiguous-column", message, self.place(self.line, min(at for _, at in ties))))
+            return
+        for chosen, position in ties:
+            heading = self.headings[position]
+            name = self.columns[chosen].name
+            if normalise_heading(heading) == normalise_heading(self.headings[chosen]):
+                message = f"Two columns are headed {quoted(heading)}. Rename or remove one."
+            else:
                 message = (
                     f"{quoted(self.headings[chosen])} and {quoted(heading)} both seem to be {name}. "
                     f'Remove one, or choose with --column "{heading}={name}".'
                 )
-                findings.add(finding("ambiguous-column", message, self.place(self.line, position)))
+            findings.add(finding("ambiguous-column", message, self.place(self.line, position)))
 
     def follow_answers(self, findings: Findings) -> None:
         """Note and report the columns of which the user has said what they hold."""
@@ -278,12 +321,16 @@ class Table:
                 and position in self._filled_positions - self.derived_positions - self.answered.keys()
             ):
                 subject = heading[:_HEADING_IN_MESSAGE]
-                message = f'{quoted(heading)} was not read. If it is a field, say which: --column "{subject}=comment".'
+                message = (
+                    f"{quoted(heading)} was not read. If it changes what the amounts mean, work it into them. "
+                    f'If it is a field, say which: --column "{subject}=comment".'
+                )
                 findings.add(finding("unknown-column", message, self.place(self.line, position), subject=subject))
 
     def report_missing(self, name: str, findings: Findings) -> None:
         """Report that the table lacks this column, and suggest a heading that may be meant for it."""
         unused = [heading for position, heading in enumerate(self.headings) if heading and position not in self.columns]
+        unused = [heading for heading in unused if not self.layout.column_for(heading, {})]
         example = self.layout.closest(name, unused)
         if not example:
             example = unused[0] if len(unused) == 1 else "HEADING"

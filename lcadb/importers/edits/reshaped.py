@@ -27,6 +27,8 @@ _SAVED_DATE = re.compile(
 ).fullmatch
 _CAS_PARTS = re.compile(r"(-?\d{1,9})-(\d\d)-(\d\d?)", re.ASCII).fullmatch
 _LIBREOFFICE_YEARS = 2**16  # it takes even 66230-04-4 for a date, and writes the year as 694
+_CODE_PAGES = ("cp1252", "latin-1", "cp1250", "cp1251", "cp932", "gbk", "cp950", "mac-roman")
+_UNMAPPED = re.compile("[\x80-\x9f\ufffd?]")
 _MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()
 
 PlaceOf = Callable[[str], Place]  # gives the cell of a field
@@ -71,6 +73,13 @@ class Restorer:
             return False
         if field.type == "number":
             return new is not None and self._is_rounded(new, old, field.name, place_of)
+        if field.type in ("text", "texts") and new and _is_garbled("".join(new), "".join(old)):
+            message = (
+                f"{quoted(''.join(new))} is the stored text, opened in the wrong encoding. The stored text is kept. "
+                "Open the CSV file as UTF-8, or export a workbook."
+            )
+            self._findings.add(finding("reshaped-value", message, place_of(field.name), subject="encoding"))
+            return True
         if field.type == "texts" and len(new) == len(old) == 1:
             new = new[0]
             old = old[0]
@@ -100,6 +109,16 @@ class Restorer:
 def code_key(code: str) -> Hashable:
     """Return what a code shares with the number that a program makes of it: 007, 7 and 7.0 have one key."""
     return float(code) if _NUMERAL(code) else code
+
+
+def _is_garbled(new: str, old: str) -> bool:
+    """Return whether the new text is what a program shows of the old one's UTF-8 in a local code page."""
+    if new == old or old.isascii() or new.isascii():
+        return False
+    stored = old.encode(errors="replace")
+    # Programs differ in what they make of a byte that the code page lacks.
+    shown = _UNMAPPED.sub("", new)
+    return any(_UNMAPPED.sub("", stored.decode(code_page, "replace")) == shown for code_page in _CODE_PAGES)
 
 
 def _is_reshaped_text(new: str | None, old: str, field: Field) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from lcadb.formats.tables.grid import Cell, Row
 from lcadb.formats.tables.row_words import DITTO_MARKS, DITTO_QUOTES, Section, is_footer, section_named, total_label
 from lcadb.formats.tables.table import Table
+from lcadb.formats.tables.tidying.breakdowns import pass_over_parts, settle_sales
 from lcadb.formats.tables.tidying.totals import pass_over_totals
 from lcadb.model.compartments import USUAL_DIRECTION
 from lcadb.model.findings import Findings, finding, quoted
@@ -32,6 +33,8 @@ def sift_rows(table: Table, title_rows: Sequence[Row], heading_rows: Sequence[Ro
     table.rows = data_rows
     _pass_over_signatures(table, findings)
     _fill_dittos(table, findings)
+    pass_over_parts(table, findings)
+    settle_sales(table, findings)
     pass_over_totals(table, findings)
     sections.report()
 

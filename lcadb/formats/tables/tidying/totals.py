@@ -1,13 +1,13 @@
 """Tells the rows that add up other rows from those that hold data, by their labels, formulas and arithmetic."""
 
 import re
-from contextlib import suppress
 from itertools import islice
 
-from lcadb.formats.tables.grid import Cell, CellError, Position, Row, column_index
+from lcadb.formats.tables.grid import Cell, Position, Row, column_index
 from lcadb.formats.tables.numbers import NumberReader
 from lcadb.formats.tables.row_words import total_label
 from lcadb.formats.tables.table import Table
+from lcadb.formats.tables.tidying.figures import READERS, number_in
 from lcadb.model.findings import Findings, finding, quoted
 from lcadb.model.units import converted
 
@@ -20,8 +20,6 @@ _MOST_TOTALS_CHECKED = 300
 _ROUNDING = 0.005  # the share by which a rounded total may differ from its lines
 _SUM_OF_RANGE = re.compile(r"(?:SUM\(|SUBTOTAL\(\d+[,;])([A-Z]+)(\d+):\1(\d+)\)").search
 _SUM_OF_CELLS = re.compile(r"(?:SUM\(|\+)?([A-Z]+)\d+(?:[+,]\1\d+)+\)?").fullmatch
-# The file's decimal mark is not known until all its tables are open. A total may agree by either.
-_READERS = [NumberReader(list, mark, None) for mark in ".,"]
 
 
 def pass_over_totals(table: Table, findings: Findings) -> None:
@@ -71,12 +69,6 @@ def _has_sum_formula(table: Table, row: Row, formulas: dict[Position, str]) -> b
     formula = formulas.get((row[0], position), "").replace("$", "").replace(" ", "").upper()
     match = _SUM_OF_RANGE(formula) or _SUM_OF_CELLS(formula)
     return match is not None and "!" not in formula and column_index(match[1]) == position
-
-
-def _number(cell: Cell, reader: NumberReader) -> float | None:
-    with suppress(CellError):
-        return reader.read_measured(cell)[0]
-    return None
 
 
 def _agree(total: float, sum_of_lines: float) -> bool:
@@ -166,8 +158,8 @@ class _TotalJudge:
             return None
         table = self._table
         is_known = False
-        for reader in _READERS:
-            total = _number(table.cell(table.rows[index], "amount"), reader)
+        for reader in READERS:
+            total = number_in(table.cell(table.rows[index], "amount"), reader)
             if total is None:
                 continue
             for run in (range(index - 1, -1, -1), range(index + 1, len(table.rows))):
@@ -184,7 +176,7 @@ class _TotalJudge:
         name = _name_of(table, row)
         sums: dict[str, list[float]] = {"all": [0, 0], "unit": [0, 0], "name": [0, 0]}  # each a sum and a count
         for line in lines:
-            amount = _number(table.cell(line, "amount"), reader)
+            amount = number_in(table.cell(line, "amount"), reader)
             if not amount:
                 continue
             line_unit = str(table.cell(line, "unit")).strip()
