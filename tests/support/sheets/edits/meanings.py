@@ -4,7 +4,7 @@ from tests.support.sheets.draft import Row
 from tests.support.sheets.edits import Stage, Told, edit
 
 
-@edit(Stage.ROWS, needs="adds_up")
+@edit(Stage.ROWS, kinds=("flat", "blocks", "activities", "bill"))
 def part_of_the_row_above(draft, random):
     whole = draft.pick(random, "amount")
     label = random.choice(["of which recycled", "うち再生材", "其中：再生料", "davon Rezyklat"])
