@@ -9,9 +9,11 @@ document.addEventListener("click", (event) => {
 });
 
 // The browser offers only the options that contain the typed text, so the aliases go into the label.
-function substanceOption(substance) {
+// With `typedWords`, an alias that contains them is offered in place of the name, which may be in another language.
+function substanceOption(substance, typedWords) {
   const label = [substance.cas, ...substance.aliases].filter(Boolean).join(", ");
-  return new Option(label, substance.name);
+  const fits = (name) => typedWords && name.toLowerCase().includes(typedWords.toLowerCase());
+  return new Option(label, [substance.name, ...substance.aliases].find(fits) ?? substance.name);
 }
 
 // Fill the input's list with the substances that match its text. An empty input gets the page's own suggestions.
@@ -23,7 +25,8 @@ async function suggestSubstances(input) {
     const response = await fetch(`/api/v1/substances?${query}`).catch(() => null);
     const isOutdated = input.value.trim() !== words;
     if (!response?.ok || isOutdated) return;
-    options = (await response.json()).items.map(substanceOption);
+    const typedWords = "offersAliases" in input.dataset ? words : "";
+    options = (await response.json()).items.map((substance) => substanceOption(substance, typedWords));
   } else {
     options = JSON.parse(input.dataset.suggestions ?? "[]").map((name) => new Option("", name));
   }
