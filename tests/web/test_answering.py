@@ -149,6 +149,24 @@ def test_an_answer_from_a_file_can_be_corrected_in_the_form(members):
     assert amounts == {"steel": 500, "electricity": 7, "carbon dioxide": 900000, "scrap": 600}
 
 
+def test_a_file_per_unit_is_not_taken_for_totals(members):
+    member = members["B"]
+    rows = "Mill,JP,output,product,steel,,1,t,yes\nMill,JP,input,waste,scrap,,1.5,t,\n"
+    id = member.upload(HEADINGS + rows, "steel-2025")
+    shown = opened(member, f"{ROOT}/answer/{id}")
+    assert "for 1 t of product" in text_at(shown, "production")
+    assert press(member, shown, "draft", {"production.amount": "200"}).status_code == 303
+    assert [exchange["amount"] for exchange in member.get(f"/datasets/{id}").json()["exchanges"]] == [200, 300]
+
+
+def test_gaps_are_not_reported_while_the_form_is_being_filled_in(members):
+    member = members["A"]
+    fields = TYPED | {"item-ore.amount": "", "item-power.amount": "9,000"}
+    typing, checked = (press(member, opened(member), action, fields) for action in ("refresh", "check"))
+    assert "9 times" in text_at(typing, "item-power")
+    assert [bool(text_at(shown, "item-ore-findings")) for shown in (typing, checked)] == [False, True]
+
+
 def test_nothing_that_a_member_sees_depends_on_a_rival(members, people):
     def seen():
         member = members["A"]

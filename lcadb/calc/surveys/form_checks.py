@@ -4,11 +4,12 @@ import math
 import re
 from collections.abc import Iterator
 
-from lcadb.calc.surveys.answers import PlantAnswer, read_answer
+from lcadb.calc.surveys.answers import ITEM_PREFIX, PlantAnswer, read_answer
 from lcadb.calc.surveys.form import (
     PRODUCTION,
     WHOLE_ANSWER,
     AnswerForm,
+    Entry,
     finding_at,
     item_field,
     unit_choices,
@@ -44,6 +45,12 @@ def gaps_in(form: AnswerForm, questionnaire: Questionnaire) -> list[Finding]:
             message = "This item is required. Enter its amount, enter 0 if there was none, or mark it as not measured."
             gaps.append(finding_at(item_field(item), "missing-value", message))
     return gaps
+
+
+def is_gap(found: Finding, form: AnswerForm) -> bool:
+    """Return whether a finding says only that a field has not been filled in yet."""
+    entry = form.items.get((found.place.path or "").removeprefix(ITEM_PREFIX), Entry())
+    return found.code == "missing-value" or (found.code == "not-reported" and entry.is_empty)
 
 
 def warnings_about(dataset: Dataset, questionnaire: Questionnaire, last: PlantAnswer | None) -> list[Finding]:

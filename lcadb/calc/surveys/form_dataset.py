@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from lcadb.calc.surveys.answers import FORM_NOTES, PlantAnswer
+from lcadb.calc.surveys.answers import FORM_NOTES, PlantAnswer, read_answer
 from lcadb.calc.surveys.form import (
     FLOW_TYPES,
     MOST_ADDED_FLOWS,
@@ -35,13 +35,19 @@ def dataset_of(form: AnswerForm, questionnaire: Questionnaire) -> tuple[Dataset,
     return reader.dataset(form), reader.errors
 
 
-def keep_from_earlier(dataset: Dataset, earlier: Dataset, earlier_answer: PlantAnswer) -> None:
+def keep_from_earlier(
+    dataset: Dataset, questionnaire: Questionnaire, earlier: Dataset, earlier_answer: PlantAnswer
+) -> None:
     """Copy what identifies an earlier version, and those of its flows that the form has no place for."""
     for field in ("location", "uuid", "number", "company_code", "organisation"):
         setattr(dataset, field, getattr(earlier, field))
+    scale = earlier_answer.scale
+    production = read_answer(dataset, questionnaire).production
+    if production and earlier_answer.production and not earlier_answer.is_yearly:
+        scale *= production / earlier_answer.production
     for other in earlier_answer.others:
         if not flow_type(other):
-            amount = other.amount * earlier_answer.scale
+            amount = other.amount * scale
             kept = Exchange(other.flow, other.direction, other.kind, amount, other.unit, other.compartment)
             dataset.exchanges.append(replace(kept, group=other.group, provider=other.provider, comment=other.comment))
 
@@ -116,7 +122,8 @@ class _FormReader:
         if not added.amount.strip():
             self._error(field, "missing-value", "Enter the amount of this item, or empty the row.")
         if unit_named(added.unit) is None:
-            self._error(field, "invalid-value", "Enter a known unit, such as kg, t, m3, kWh or MJ.")
+            code = "invalid-value" if added.unit.strip() else "missing-value"
+            self._error(field, code, "Enter a known unit, such as kg, t, m3, kWh or MJ.")
         if len(self.errors) > error_count:
             return None
         direction, kind, compartment = FLOW_TYPES[added.type]

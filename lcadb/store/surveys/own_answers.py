@@ -10,8 +10,8 @@ import sqlalchemy as sa
 
 from lcadb.calc.flow_identity import FlowIdentifier
 from lcadb.calc.surveys.answers import FORM_NOTES, ITEM_PREFIX, PlantAnswer, read_answer
-from lcadb.calc.surveys.form import PLANT, PRODUCTION, AnswerForm, finding_at, form_of
-from lcadb.calc.surveys.form_checks import gaps_in, warnings_about
+from lcadb.calc.surveys.form import PLANT, PRODUCTION, AnswerForm, finding_at, form_of, written
+from lcadb.calc.surveys.form_checks import gaps_in, is_gap, warnings_about
 from lcadb.calc.surveys.form_dataset import dataset_of, keep_from_earlier
 from lcadb.files.reader import reading_of
 from lcadb.model import Dataset
@@ -104,10 +104,12 @@ class OwnAnswers:
         return _filled(situation, form, _examine(situation, form)[1])
 
     def check(self, name: str, id: str | None, form: AnswerForm, *, with_gaps: bool = True) -> FilledForm:
-        """Return the form with all that submitting it would find. Nothing is stored."""
+        """Return the form with its findings. Nothing is stored. Leave out the gaps while it is being filled in."""
         situation = self._situation(name, id, form.plant)
-        gaps = gaps_in(form, situation.survey.questionnaire) if with_gaps else []
-        return _filled(situation, form, gaps + _examine(situation, form)[1])
+        findings = gaps_in(form, situation.survey.questionnaire) + _examine(situation, form)[1]
+        if not with_gaps:
+            findings = [found for found in findings if not is_gap(found, form)]
+        return _filled(situation, form, findings)
 
     def save(
         self,
@@ -241,8 +243,15 @@ def _examine(situation: _Situation, form: AnswerForm) -> tuple[Dataset, list[Fin
         errors.append(finding_at(PLANT, "conflicting-rows", message))
     faulty_fields = {error.place for error in errors}
     warnings = warnings_about(dataset, questionnaire, situation.last)
+    if situation.answer and situation.answer.product and not situation.answer.is_yearly:
+        product = situation.answer.product
+        message = (
+            f"The file gave its amounts for {written(product.amount)} {product.unit} of product, with no yearly "
+            "production. Replace them all with the year's totals."
+        )
+        warnings.append(finding_at(PRODUCTION, "assumed-value", message))
     if situation.dataset and situation.answer:
-        keep_from_earlier(dataset, situation.dataset, situation.answer)
+        keep_from_earlier(dataset, questionnaire, situation.dataset, situation.answer)
     return dataset, errors + [warning for warning in warnings if warning.place not in faulty_fields]
 
 

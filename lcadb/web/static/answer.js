@@ -3,7 +3,7 @@
 
 const form = document.getElementById("answer-form");
 let latestCheck = 0;
-let hasChanges = false;
+let hasChanges = Boolean(form?.querySelector("[data-unsaved]"));
 
 async function showFindings() {
   const check = ++latestCheck;
