@@ -48,6 +48,7 @@ from lcadb.api.routes import (
     surveys_check,
     surveys_setup,
     upstream,
+    usage,
 )
 from lcadb.model.errors import StoreError, UsageError
 from lcadb.model.findings import quoted
@@ -182,6 +183,7 @@ def _versioned_routes() -> list[BaseRoute]:
         accounts,
         entry,
         messages,
+        usage,
     ):
         router.include_router(module.router, prefix=PREFIX, dependencies=[Depends(_refuse_unknown_parameters)])
     return router.routes

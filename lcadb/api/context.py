@@ -3,7 +3,7 @@
 A route says who may call it by the type of its `call` argument: `Anyone`, `Caller`, `LoggedIn` or `Admin`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Annotated, Any, ParamSpec, TypeVar
 
@@ -16,9 +16,10 @@ from lcadb.api.json_cache import JsonCache
 from lcadb.model.errors import LoginError
 from lcadb.model.roles import Role
 from lcadb.settings import Settings
-from lcadb.store.access import ANONYMOUS, Viewer
+from lcadb.store.access import ANONYMOUS, NO_ORGANISATION, Viewer
 from lcadb.store.accounts.credentials import viewer_of
 from lcadb.store.accounts.logs import AccessEntry
+from lcadb.store.accounts.usage_counts import NO_DATASET, Use, UseKind
 from lcadb.store.datasets.catalogue import Catalogue
 from lcadb.store.db.engine import Engine, now
 from lcadb.store.db.replica import Replica
@@ -117,6 +118,15 @@ class Call:
             client=self.user_agent,
         )
         self.server.housekeeper.log_access(entry)
+
+    def count_use(self, kind: UseKind, version_keys: Iterable[int] = (NO_DATASET,)) -> None:
+        """Count a search, or a view or a download of each of these versions. A HEAD request is none of them.
+
+        Call it after anything that may hand the request to a worker, which starts it again.
+        """
+        if not self.request.scope.get("is_head"):
+            use = Use(kind, f"{now():%Y-%m}", self.viewer.name, self.viewer.organisation_key or NO_ORGANISATION)
+            self.server.housekeeper.count_use(use, list(version_keys))
 
 
 def viewer_in_cookie(request: Request) -> Viewer:

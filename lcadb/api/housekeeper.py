@@ -6,12 +6,14 @@ A thread does them, so that a read never waits for a write.
 import logging
 import threading
 import time
-from collections import Counter, deque
+from collections import Counter, defaultdict, deque
+from collections.abc import Sequence
 from datetime import timedelta
 
 from lcadb.model.errors import StoreError
 from lcadb.settings import Settings
 from lcadb.store.accounts.logs import AccessEntry, forget_old, record_access
+from lcadb.store.accounts.usage_counts import Use, add_to_usage
 from lcadb.store.db.engine import Engine
 from lcadb.store.db.tallies import add_to_tally
 from lcadb.store.surveys.reminders import send_due_reminders
@@ -77,6 +79,8 @@ class Housekeeper:
         self._engine = engine
         self._settings = settings
         self._queued_entries: deque[AccessEntry] = deque(maxlen=_MAX_QUEUED_ENTRIES)
+        self._queued_uses: deque[tuple[Use, Sequence[int]]] = deque()
+        self._unwritten_counts: dict[Use, Counter[int]] = defaultdict(Counter)
         self._write_lock = threading.Lock()
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._run, name="lcadb-housekeeping", daemon=True)
@@ -105,12 +109,27 @@ class Housekeeper:
                 self._queued_entries.extendleft(reversed(entries))
                 raise
 
+    def count_use(self, use: Use, version_keys: Sequence[int]) -> None:
+        """Queue one use of each of these versions."""
+        self._queued_uses.append((use, version_keys))
+
+    def write_usage(self) -> None:
+        """Write the queued uses now. If that raises `StoreError`, they are kept as sums, which take little memory."""
+        with self._write_lock:
+            for _ in range(len(self._queued_uses)):
+                use, version_keys = self._queued_uses.popleft()
+                self._unwritten_counts[use].update(version_keys)
+            if self._unwritten_counts:
+                add_to_usage(self._engine, self._unwritten_counts)
+                self._unwritten_counts.clear()
+
     def _run(self) -> None:
         next_purge = 0.0
         is_last_round = False
         while not is_last_round:
             is_last_round = self._stopping.wait(_SECONDS_BETWEEN_ROUNDS)
             try:
+                self.write_usage()
                 self.write_access_log()
                 self.rate_limiter.share_counts(self._engine)
                 if time.monotonic() >= next_purge:

@@ -18,7 +18,7 @@ COMMANDS_BY_TASK = {
     "Name and classify": ("dictionary", "classification"),
     "Manage access": ("user", "token", "org", "collection"),
     "Write to users": ("notice", "mail"),
-    "Maintain the database": ("backup", "restore", "upgrade", "log"),
+    "Maintain the database": ("backup", "restore", "upgrade", "log", "usage"),
 }
 
 _TASK_OF_COMMAND = {name: task for task, names in COMMANDS_BY_TASK.items() for name in names}

@@ -31,6 +31,7 @@ from lcadb.cli import (
     spreads,
     transfer,
     upstream,
+    usage,
 )
 from lcadb.cli.help_layout import CommandsByTask, hide_flag_values
 from lcadb.cli.options import Db, examples
@@ -71,6 +72,7 @@ app.add_typer(sheets.app)
 app.add_typer(spreads.app)
 app.add_typer(transfer.app)
 app.add_typer(upstream.app)
+app.add_typer(usage.app)
 hide_flag_values(app)
 
 

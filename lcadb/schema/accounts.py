@@ -1,4 +1,4 @@
-"""Organisations, users and their tokens, the two logs, and what limits count."""
+"""Organisations, users and their tokens, the two logs, the usage, and what limits count."""
 
 import sqlalchemy as sa
 
@@ -95,6 +95,19 @@ access_log = sa.Table(
     required("target", Key),
     required("address", Key),
     required("client", sa.Text),
+)
+
+# Views, downloads and searches by month. No key is a foreign key, so that the counts outlast what they speak of.
+usage_counts = sa.Table(
+    "usage_counts",
+    metadata,
+    sa.Column("dataset_key", sa.Integer, primary_key=True, autoincrement=False),  # 0 for searches, or if not known
+    sa.Column("month", Key, primary_key=True),  # in UTC, such as 2026-04
+    sa.Column("user_name", Key, primary_key=True),  # empty for a visitor
+    sa.Column("organisation_key", sa.Integer, primary_key=True, autoincrement=False),  # the user's; 0 for a visitor
+    required("views", sa.BigInteger),
+    required("downloads", sa.BigInteger),
+    required("searches", sa.BigInteger),
 )
 
 # How often something happened in a span of time: log-in attempts, and requests from one address.

@@ -29,6 +29,7 @@ from lcadb.web import (
     search,
     uploads,
     upstream,
+    usage,
     welcome,
 )
 from lcadb.web.pages import error_page
@@ -60,6 +61,7 @@ _PAGE_MODULES = (
     accounts,
     welcome,
     entry,
+    usage,
     administration,
 )
 

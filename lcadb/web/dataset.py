@@ -94,10 +94,14 @@ def overview(visit: Visit, id: str) -> Context:
     context |= _content_context(context["dataset"])
     if context["has_confidential_sources"]:
         context["showing_warnings"] = visible_input_findings(context["dataset"])
-    return context | {
+    context |= {
         "findings": [] if located.amounts_hidden else _findings(context["dataset"]),
         "providers": visit.catalogue.providers_named_by(context["dataset"]),
     }
+    # The page that comes back after a form, or with its footprint, is the same view.
+    if visit.request.method == "GET" and not (visit.asked("done") or visit.asked("calculate")):
+        visit.count_use("views", [located.key])
+    return context
 
 
 def _footprint_context(visit: Visit, located: Located, dataset: Dataset) -> Context:

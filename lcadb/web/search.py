@@ -5,6 +5,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from lcadb.api.params.listed_footprints import ScoredListQuery
+from lcadb.api.routes.search import count_search
 from lcadb.calc.footprints.results import DEFAULT_METHOD
 from lcadb.model.checkpoints import WorkerNeeded
 from lcadb.model.errors import NotFoundError
@@ -62,7 +63,7 @@ def dataset_search(visit: Visit) -> Context:
     api_query = query.model_copy(update={"category": menu.category})
     if page.compared and not query.per and unit_named(page.compared.per or ""):
         api_query.per = page.compared.per
-    return {
+    context = {
         "page": page,
         "groups": _shown_groups(visit, page, query.q or ""),
         "meant": query.q if query.q != typed else None,
@@ -76,6 +77,10 @@ def dataset_search(visit: Visit) -> Context:
         "place_name": place_name,
         "api": api_address("/datasets", api_query, footprint="true" if options else None),
     }
+    # With `calculate`, the page asks again for the same search.
+    if not visit.asked("calculate"):
+        count_search(visit, query)
+    return context
 
 
 def _page_in_time(visit: Visit, wanted: DatasetFilter, options: FootprintOptions | None) -> GroupedPage:

@@ -155,6 +155,7 @@ ROUTES = {
     "GET /me": (401, 200, 200, 200),
     "PUT /me/password": (*ADMIN, {"json": {"old_password": "", "new_password": "long enough"}}),
     "PATCH /me": (401, 200, 200, 200, {"json": {"language": "ja"}}),
+    "GET /usage": (401, 403, 200, 200),
     "GET /messages": (401, 200, 200, 200),
     "POST /messages/read": (401, 204, 204, 204),
     **dict.fromkeys(("POST /notices", "GET /outbox", "POST /outbox/retry", "DELETE /outbox/{id}"), ADMIN),

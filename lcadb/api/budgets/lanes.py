@@ -63,6 +63,7 @@ _ROUTES = (
     (Lane.EXPORT, "GET", ["/basket"]),  # it tries the export, to say what that loses
     (Lane.WORK, "GET", ["/datasets/{id}/result", PREFIX + "/datasets/{id}/citation"]),
     (Lane.DATASET_PAGE, "GET", ["/datasets/{id}"]),
+    (Lane.QUERY, "GET", ["/usage", PREFIX + "/usage"]),
     (Lane.QUERY, "GET", ["/picker", "/build"]),
     (Lane.WORK, "GET", ["/build/report"]),
     (Lane.WORK, "POST", ["/build/result", "/build/lines", "/build/draft", "/build/workbook"]),

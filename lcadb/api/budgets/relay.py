@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 from starlette.types import Message, Receive, Scope, Send
 
-from lcadb.api.budgets.worker_process import ACCESS, BEGUN, ENDED, WANTS_BODY
+from lcadb.api.budgets.worker_process import ACCESS, BEGUN, ENDED, USE, WANTS_BODY
 from lcadb.api.budgets.workers import Worker, WorkerPool
 from lcadb.api.context import Server
 from lcadb.model.errors import BudgetError, StoreError
@@ -169,6 +169,8 @@ class Relay:
                 self._bytes_at_start = worker.memory_bytes
             elif kind == ACCESS:
                 self._server.housekeeper.log_access(message["entry"])
+            elif kind == USE:
+                self._server.housekeeper.count_use(message["use"], message["version_keys"])
             elif kind == WANTS_BODY:
                 piece = await self._wait_for_client(asyncio.create_task(self._client.receive()))
                 await worker.send(piece or _DISCONNECT)

@@ -11,7 +11,7 @@ import os
 import signal
 import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from ctypes import c_bool
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
@@ -23,6 +23,7 @@ from lcadb.api.housekeeper import Housekeeper
 from lcadb.model.checkpoints import checkpoint, stop_when
 from lcadb.settings import Settings
 from lcadb.store.accounts.logs import AccessEntry
+from lcadb.store.accounts.usage_counts import Use
 from lcadb.store.db.engine import Engine
 
 # A function of a module, since it is pickled by name.
@@ -31,6 +32,7 @@ AppBuilder = Callable[[Server], ASGIApp]
 BEGUN = "lcadb.begun"  # The worker has started up, and the request's budget counts from now.
 WANTS_BODY = "lcadb.wants_body"  # The server answers with the next piece of the request's body.
 ACCESS = "lcadb.access"  # It holds an `entry` for the access log.
+USE = "lcadb.use"  # It holds a `use` to count, and its `version_keys`.
 ENDED = "lcadb.ended"  # The worker is free again.
 
 # A response goes in pieces, so that the server holds little of it for a slow reader.
@@ -40,7 +42,7 @@ _log = logging.getLogger("lcadb")
 
 
 class _ForwardingHousekeeper(Housekeeper):
-    """Leaves the access log to the server, so that an entry outlives a worker that is killed."""
+    """Leaves the access log and the usage to the server, so that an entry outlives a worker that is killed."""
 
     def __init__(self, engine: Engine, settings: Settings, pipe: Connection) -> None:
         super().__init__(engine, settings)
@@ -48,6 +50,9 @@ class _ForwardingHousekeeper(Housekeeper):
 
     def log_access(self, entry: AccessEntry) -> None:
         self._pipe.send({"type": ACCESS, "entry": entry})
+
+    def count_use(self, use: Use, version_keys: Sequence[int]) -> None:
+        self._pipe.send({"type": USE, "use": use, "version_keys": version_keys})
 
 
 def serve_requests(*, pipe: Connection, stop: c_bool, build_app: AppBuilder, settings: Settings, scratch: str) -> None:

@@ -107,7 +107,7 @@ class OlcaData:
     def entities(self, type: str) -> list[Json]:
         """Return all entities of a type, whole. Of several with one @id, the one nearest to the caller is listed."""
         if type == "Process":
-            return list(self._whole_processes(list(self.processes.values())))
+            return self._downloaded_processes(list(self.processes.values()))
         if type == "ProductSystem":
             return [msgspec.convert(stored, StoredSystem).whole() for stored in self.workbench.entities(type).values()]
         if type in SUPPORTING_TYPES:
@@ -124,9 +124,12 @@ class OlcaData:
         """Return a whole entity. The @id must be one that `descriptor` returned."""
         if type == "ProductSystem" and (system := self.stored_system(id)):
             return system.whole()
-        if type in _PROCESS_TYPES:
+        if type == "Process":
+            [process] = self._downloaded_processes(self._find_versions(type, id))
+            return process
+        if type == "ProductSystem":
             [process] = self._whole_processes(self._find_versions(type, id))
-            return process if type == "Process" else self._whole_system(process)
+            return self._whole_system(process)
         if type in SUPPORTING_TYPES and (supporting := self._supporting_entity(type, id)):
             return supporting
         if on_workbench := self.workbench.entities(type, id):
@@ -298,6 +301,12 @@ class OlcaData:
             "refExchange": {"internalId": reference["internalId"]} if reference else None,
         }
         return self.system_of(process) | without_empty(target)
+
+    def _downloaded_processes(self, versions: list[DatasetVersion]) -> list[Json]:
+        """Return the versions as processes that go to the caller, and count each as a download."""
+        processes = list(self._whole_processes(versions))
+        self.call.count_use("downloads", [version.key for version in versions])
+        return processes
 
     def _whole_processes(
         self,

@@ -78,6 +78,7 @@ async def get_dataset(call: Caller, id: DatasetId, query: Annotated[DatasetQuery
     compressed = "gzip" in call.request.headers.get("accept-encoding", "")
     body = await _dataset_json(call, located, compressed)
     call.log_download(f"{located.id} version {located.version} as json")
+    call.count_use("views" if located.amounts_hidden else "downloads", [located.key])
     headers = {"ETag": dataset_etag(located)}
     if compressed:
         headers |= {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"}
@@ -105,6 +106,7 @@ def _dataset_file(call: Call, id: str, format_name: str, query: DatasetQuery) ->
     headers = attachment_headers(file_stem(dataset) + export.format.suffix)
     changes = exports.result_warnings(selection, export.format, export.losses, query.options)
     headers["X-Lcadb-Losses"] = str(len(changes) + len(list(export.losses)))
+    call.count_use("downloads", [located.key])
     return etag_response(call, body, _media_type(export.format, query.encoding), headers)
 
 
@@ -125,6 +127,7 @@ def get_original(call: Caller, id: DatasetId, query: Annotated[VersionQuery, Que
     located = call.catalogue.locate(id, query.version)
     chunks = call.catalogue.original(located)
     call.log_download(f"{located.id} version {located.version} as uploaded")
+    call.count_use("downloads", [located.key])
     file_name = located.file_name or located.id
     if not located.sees_drafts:
         # The name is for editors only, as in the list of versions.
@@ -166,6 +169,7 @@ def _download(call: Call, selection: Selection, query: DownloadQuery, stem: str)
     selection = call.store(Exports).linked(selection, file_format, providers=query.providers, assume=query.assume)
     export = call.store(Exports).export(selection, file_format, query.options)
     call.log_download(f"{stem} ({len(selection)}) as {query.format}")
+    call.count_use("downloads", selection.sizes)
     as_zip = query.zip
     if as_zip is None:
         as_zip = export.format.file_per_dataset

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 
-from lcadb.api.context import Caller
+from lcadb.api.context import Call, Caller
 from lcadb.api.openapi import answers
 from lcadb.api.params.listed_footprints import ScoredListQuery
 from lcadb.api.params.queries import (
@@ -23,9 +23,12 @@ from lcadb.store.content.summaries import DatasetSummary, ExchangeRow, FlowSumma
 from lcadb.store.datasets.change_feed import Change, ChangePage, changes_since
 from lcadb.store.db.pages import Page
 from lcadb.store.search.datasets import search
+from lcadb.store.search.filters import DatasetFilter
 from lcadb.store.search.flows import FlowProfile, FlowQueries
 
 router = APIRouter(tags=["Search"])
+
+_ALL_DATASETS = DatasetFilter()
 
 
 @router.get("/datasets", responses=answers(ScoredPage, csv=True))
@@ -40,9 +43,18 @@ def list_datasets(call: Caller, query: Annotated[ScoredListQuery, Query()]) -> R
         scored = search_with_footprints(
             call.engine, call.viewer, dataset_filter, query.window, query.footprint_options, facets=query.facets
         )
+        count_search(call, query)
         return list_response(call, query, scored, ScoredDataset, compared=scored.compared)
     page = search(call.engine, call.viewer, dataset_filter, query.window, facets=query.facets)
+    count_search(call, query)
     return list_response(call, query, page, DatasetSummary)
+
+
+def count_search(call: Call, query: ScoredListQuery) -> None:
+    """Count the first page of a list that has words or conditions. What was searched for is not kept."""
+    is_narrowed = query.dataset_filter(query.q, having=query.flow_filter()) != _ALL_DATASETS
+    if is_narrowed and not query.cursor:
+        call.count_use("searches")
 
 
 @router.get("/flows", responses=answers(Page[FlowSummary], csv=True))
