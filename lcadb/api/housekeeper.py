@@ -1,4 +1,4 @@
-"""The server's background writes: the access log, the request counts, the purge of old log entries and reminders.
+"""The server's background writes: the access log, usage, request counts, the purge of old entries and reminders.
 
 A thread does them, so that a read never waits for a write.
 """

@@ -23,12 +23,12 @@ from lcadb.store.content.summaries import DatasetSummary, ExchangeRow, FlowSumma
 from lcadb.store.datasets.change_feed import Change, ChangePage, changes_since
 from lcadb.store.db.pages import Page
 from lcadb.store.search.datasets import search
-from lcadb.store.search.filters import DatasetFilter
 from lcadb.store.search.flows import FlowProfile, FlowQueries
 
 router = APIRouter(tags=["Search"])
 
-_ALL_DATASETS = DatasetFilter()
+# These parameters only say how a list is shown.
+_NO_CONDITIONS = {"limit", "format", "facets", "footprint", "method", "category", "per", "sort"}
 
 
 @router.get("/datasets", responses=answers(ScoredPage, csv=True))
@@ -52,8 +52,7 @@ def list_datasets(call: Caller, query: Annotated[ScoredListQuery, Query()]) -> R
 
 def count_search(call: Call, query: ScoredListQuery) -> None:
     """Count the first page of a list that has words or conditions. What was searched for is not kept."""
-    is_narrowed = query.dataset_filter(query.q, having=query.flow_filter()) != _ALL_DATASETS
-    if is_narrowed and not query.cursor:
+    if not query.cursor and query.model_dump(exclude_defaults=True, exclude=_NO_CONDITIONS):
         call.count_use("searches")
 
 
