@@ -33,7 +33,7 @@ from lcadb.web import (
     welcome,
 )
 from lcadb.web.pages import error_page
-from lcadb.web.surveys import answering, check, members, overview, questionnaire
+from lcadb.web.surveys import answering, check, members, overview, publish, questionnaire
 
 _PAGE_MODULES = (
     picker,
@@ -53,6 +53,7 @@ _PAGE_MODULES = (
     collections,
     questionnaire,  # before the overview, whose path /surveys/new would fit too
     overview,
+    publish,
     members,
     check,
     compare,

@@ -17,7 +17,7 @@ from lcadb.store.db.engine import Engine
 from lcadb.web.app import create_app
 from tests.api.test_every_route import ACCOUNT_REQUEST, DATASET, ROUTES, SAVED_EMISSIONS, documented
 from tests.support.people import Person
-from tests.support.questionnaires import make_survey
+from tests.support.questionnaires import make_survey, submit_plant
 from tests.support.samples import BUTADIENE, HEADINGS
 
 PASSWORD = "a long password"
@@ -54,6 +54,7 @@ REQUESTS = {
     "POST /surveys/{name}/answers/{id}/questions/{number}/reply": {"path": "{question}/reply", "json": {"text": "So."}},
     "POST /surveys/{name}/answers/{id}/questions/{number}/close": {"path": "{question}/close"},
     "PUT /surveys/{name}/answers/{id}/left-out": {"path": "{answer_route}/left-out", "json": {"reason": "A slip"}},
+    "POST /surveys/{name}/publish": {"path": "/surveys/{answered}/publish", "json": {"fingerprint": "{fingerprint}"}},
     "DELETE /surveys/{name}/answers/{id}/left-out": {"path": "{left_out}"},
     "DELETE /collections/{name}": {"path": "/collections/{empty}"},
     **{
@@ -152,6 +153,7 @@ FORMS = {
         }
         for action in ("invite", "choose", "announce", "renew", "revoke", "remove", "remind")
     },
+    "/surveys/{name}/publish publish": {"path": "/surveys/{answered}/publish", "fingerprint": "{fingerprint}"},
     "/surveys/{name}/check/{id} ask": {"path": "{answer_page}", "text": "Why?"},
     "/surveys/{name}/check/{id} close": {"path": "{answer_page}", "number": "1", "question": "{question}"},
     "/surveys/{name}/check/{id} leave-out": {"path": "{answer_page}", "reason": "A slip"},
@@ -278,6 +280,15 @@ class Scene(dict):
         answer_id = member.upload(ANSWER, self.label)
         member.post(f"/datasets/{answer_id}/submit")
         return f"/surveys/{self.label}/answers/{answer_id}"
+
+    def make_answered(self):
+        location = self.admin.client.app.state.server.settings.db
+        for member in make_survey(self.people, location, self.label, companies="XYZ").values():
+            submit_plant(member, self.label, 2000, ore=3000, power=1000)
+        return self.label
+
+    def make_fingerprint(self):
+        return self.admin.get(f"/surveys/{self['answered']}/preview").json()["fingerprint"]
 
     def make_answer_page(self):
         return self["answer_route"].replace("/answers/", "/check/")

@@ -114,6 +114,8 @@ ROUTES = {
     "POST /surveys/{name}/answers/{id}/questions/{number}/close": (401, 404, 404, 404),
     "PUT /surveys/{name}/answers/{id}/left-out": (401, 404, 404, 404, {"json": {"reason": "A slip"}}),
     "DELETE /surveys/{name}/answers/{id}/left-out": (401, 404, 404, 404),
+    **dict.fromkeys(("GET /surveys/{name}/preview", "GET /surveys/{name}/comparison"), (401, 404, 404, 404)),
+    "POST /surveys/{name}/publish": (401, 404, 404, 404, {"json": {"fingerprint": "0"}}),
     "GET /closed-results": (401, 200, 200, 200),
     "GET /columns": (401, 403, 200, 200),
     "POST /columns": (401, 403, 201, 201, {"json": {"heading": "Zahl", "field": "amount"}}),

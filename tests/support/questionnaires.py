@@ -43,3 +43,25 @@ def make_survey(people, location, name="steel-2025", companies="ABCD", **changes
             members[company] = Person(people.owner.client, Credentials(engine, OPERATOR).create_token(user).token)
         Collections(engine, OPERATOR).change(name, members=list(companies))
     return members
+
+
+def submit_plant(member, survey, production, plant="Works", id=None, added=(), **totals):
+    """Submit a plant's yearly totals, by item id, and return the answer's id. All warnings are confirmed."""
+    form = {
+        "plant": plant,
+        "production": {"amount": production, "comment": "Checked."},
+        "items": {item: {"amount": total, "comment": "Checked."} for item, total in totals.items()},
+        "added": list(added),
+        "comment": "Checked.",
+    }
+    send = member.put if id else member.post
+    response = send(f"/surveys/{survey}/plants" + (f"/{id}" if id else ""), params={"step": "submit"}, json=form)
+    assert response.status_code == 200, response.text
+    return response.json()["id"]
+
+
+def publish_average(secretariat, survey, readers="members", override="", **choices):
+    """Preview the survey's average, and return the response to publishing that."""
+    fingerprint = secretariat.get(f"/surveys/{survey}/preview", params=choices).json()["fingerprint"]
+    request = {"fingerprint": fingerprint or "none", "readers": readers, "override": override} | choices
+    return secretariat.post(f"/surveys/{survey}/publish", json=request)

@@ -54,6 +54,8 @@ _ROUTES = (
     (Lane.WORK, "GET POST", [PREFIX + "/compare", "/compare"]),
     (Lane.WORK, "POST", _api("/calculations")),
     (Lane.WORK, "GET", ["/surveys/{name}/check", "/surveys/{name}/check/{id}", PREFIX + "/surveys/{name}/check"]),
+    (Lane.WORK, "GET", ["/surveys/{name}/comparison", *_api("/surveys/{name}/preview /surveys/{name}/comparison")]),
+    (Lane.WORK, "GET POST", ["/surveys/{name}/publish", PREFIX + "/surveys/{name}/publish"]),
     (Lane.WORK, "POST", [PREFIX + "/surveys/{name}/workbook", "/surveys/{name}/answer/workbook"]),
     (Lane.DATASET_BODY, "POST", [PREFIX + "/collections/{name}/datasets", "/editor"]),
     (Lane.DATASET_BODY, "PUT", [PREFIX + "/datasets/{id}"]),

@@ -4,6 +4,8 @@ import math
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from lcadb.calc.averages.differencing import AnswerPart, AveragedFigure
 from lcadb.calc.averages.disclosure_rules import DisclosureRules
 from lcadb.calc.averages.plants import Plant, ReportedFlow
@@ -272,6 +274,16 @@ class Averager:
             if len(values) == 1:
                 setattr(dataset, field, values.pop())
         return dataset
+
+
+def with_yearly_amount(plant: Plant, findings: list[Finding]) -> Plant:
+    """Return the plant with its amount of product as its production, unless it has one or that is a functional unit."""
+    product = plant.product
+    if product.yearly_amount is not None or abs(product.amount) in _PER_UNIT_AMOUNTS:
+        return plant
+    message = "It gives no yearly amount, so its amount of product is taken as the year's production."
+    findings.append(dataset_finding("weighted-by-amount", message, plant.dataset, product))
+    return plant._replace(product=replace(product, yearly_amount=abs(product.amount), yearly_unit=None))
 
 
 def _yearly_production(plant: Plant) -> float:

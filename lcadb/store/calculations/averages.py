@@ -1,10 +1,10 @@
 """Industry averages: which answers go in, the draft that comes out, and the record of who is behind it."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from lcadb.calc.averages.average import Answer, Averager
+from lcadb.calc.averages.average import Answer, Averager, with_yearly_amount
 from lcadb.calc.averages.disclosure_rules import DisclosureRules
 from lcadb.calc.averages.plants import Plant, plant_of
 from lcadb.calc.averages.remarks import doubtful_answers
@@ -59,6 +59,16 @@ _LONGEST_REASON = 300  # in a finding
 _AnswerRow = Any
 
 
+class CalculatedAverage(NamedTuple):
+    """An average that is not stored, and has not been compared with others yet. `survey` holds its answers."""
+
+    average: Average
+    record: AverageRecord
+    rules: DisclosureRules
+    survey: str
+    answer_findings: list[Finding]
+
+
 class Averages:
     """Makes industry averages of the answers that one viewer reviews."""
 
@@ -69,6 +79,19 @@ class Averages:
 
     def make(self, wanted: Averaging) -> Average:
         """Return the average, and store it as a draft unless this is a dry run."""
+        average, record, rules, survey, findings = self.calculate(wanted)
+        with self._engine.reading() as connection:
+            findings += for_new_average(connection, self._viewer, average.dataset, record, rules)
+        if not wanted.dry_run:
+            self.save(average.dataset, record, collection=wanted.save or f"{survey}-average", survey=survey)
+        average.findings = list(Findings(findings + average.findings))
+        return average
+
+    def calculate(self, wanted: Averaging, *, are_yearly_totals: bool = False) -> CalculatedAverage:
+        """Return the average with its confidential record. Nothing is stored.
+
+        With `are_yearly_totals`, an answer's amount of product is its production, unless it gives a yearly amount.
+        """
         self._viewer.require("reader", "make an average")
         findings: list[Finding] = []
         rows = self._without_left_out(self._answer_rows(wanted, findings), findings)
@@ -78,6 +101,8 @@ class Averages:
             raise NotFoundError("There is no answer to average, apart from those that the secretariat has left out.")
         if not plants:
             raise NotFoundError("There is no submitted or published answer to average.")
+        if are_yearly_totals:
+            plants = {row: with_yearly_amount(plant, findings) for row, plant in plants.items()}
         answers = {
             row: Answer(_company_of(row, plant.dataset, findings), plant, row.content_hash)
             for row, plant in plants.items()
@@ -100,13 +125,7 @@ class Averages:
             exchanges=[numbers_of(exchange) for exchange in average.dataset.exchanges],
             rules=rules,
         )
-        with self._engine.reading() as connection:
-            findings += for_new_average(connection, self._viewer, average.dataset, record, rules)
-        if not wanted.dry_run:
-            survey = rows[0].collection
-            self._save(average.dataset, record, collection=wanted.save or f"{survey}-average", survey=survey)
-        average.findings = list(Findings(findings + average.findings))
-        return average
+        return CalculatedAverage(average, record, rules, rows[0].collection, findings)
 
     def _disclosure_rules(self, request: Averaging) -> DisclosureRules:
         """Return the server's rules as the request changes them. Only the operator may loosen them."""
@@ -196,7 +215,7 @@ class Averages:
             findings.append(finding("left-out-answers", message, count=len(plants) - len(matching)))
         return matching
 
-    def _save(self, dataset: Dataset, record: AverageRecord, *, collection: str, survey: str) -> None:
+    def save(self, dataset: Dataset, record: AverageRecord, *, collection: str, survey: str) -> None:
         """Store the average as a draft, and in the same transaction record the answers behind it."""
         job = Import(
             engine=self._engine,

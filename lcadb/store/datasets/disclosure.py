@@ -73,6 +73,15 @@ def for_new_average(
     return _warnings(release, others, rules)
 
 
+def beside_published(
+    connection: sa.Connection, viewer: Viewer, dataset: Dataset, record: AverageRecord, rules: DisclosureRules
+) -> list[Finding]:
+    """Return the warnings that publishing an average would give, before it is stored. Drafts do not count."""
+    history = _History(connection, viewer)
+    public = [shown for version in history.versions if _was_public(version) for shown in history.releases_of(version)]
+    return _warnings(history.release(dataset, record), public, rules)
+
+
 def for_publishing(
     connection: sa.Connection, viewer: Viewer, version_keys: Iterable[int], rules: DisclosureRules
 ) -> dict[int, list[Finding]]:

@@ -157,6 +157,20 @@ class ReviewWorkflow:
             skipped = len(connection.scalars(version_keys).all()) - len(ready)
             return ReviewedUpload(self._take_step(connection, action, ready, comment, accepted), skipped)
 
+    def publish_within(
+        self,
+        connection: sa.Connection,
+        which: sa.ColumnElement[bool],
+        *,
+        comment: str | None = None,
+        accepted: str | None = None,
+    ) -> list[Reviewed]:
+        """Publish, in the caller's transaction, the latest versions that meet `which` and are ready for it."""
+        candidates = self._versions_to_act_on(connection, "publish", which)
+        _check_step("publish", candidates, comment)
+        ready = [row for row in candidates if row.status in _TRANSITIONS["publish"].allowed_from]
+        return self._take_step(connection, "publish", ready, comment, accepted) if ready else []
+
     def disclosure_warnings(self, id: str) -> list[Finding]:
         """Return the warnings that publishing the latest version would give. Only its reviewers get any."""
         id = self._whole_id(id)

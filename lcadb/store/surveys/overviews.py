@@ -7,15 +7,15 @@ import sqlalchemy as sa
 
 from lcadb.calc.surveys.questionnaire import Questionnaire
 from lcadb.model.units import conversion
-from lcadb.schema.calculation import averaged_answers
-from lcadb.schema.catalogue import datasets, members, versions
+from lcadb.schema.catalogue import datasets, members
 from lcadb.schema.surveys import questionnaires
-from lcadb.store.access import VERSIONS, Viewer
+from lcadb.store.access import Viewer
 from lcadb.store.db.engine import Engine, now
 from lcadb.store.dictionary.flow_matches import dictionary_of
 from lcadb.store.surveys.access import Survey, find_survey, survey_key, visible_surveys
 from lcadb.store.surveys.notices import KNOWS_OF_SURVEY
 from lcadb.store.surveys.progress import MemberState, progress_of
+from lcadb.store.surveys.published_averages import published_average
 from lcadb.store.surveys.questions import questions_of
 
 SecretariatStep = Literal["questionnaire", "invite", "wait", "remind", "check", "publish", "next-year", "finished"]
@@ -95,7 +95,7 @@ class SurveyOverviews:
         answered = [member for member in progress if member.state == "answered"]
         questionnaire = survey.questionnaire
         step: SecretariatStep
-        if self._sees_average(connection, survey):
+        if published_average(connection, self._viewer, survey.name):
             has_successor = sa.exists().where(questionnaires.c.previous_key == survey_key(connection, survey))
             step = "finished" if connection.scalar(sa.select(has_successor)) else "next-year"
         elif not questionnaire.is_open:
@@ -120,20 +120,13 @@ class SurveyOverviews:
         [own] = progress_of(connection, survey, members.c.organisation_key == self._viewer.organisation_key)
         step = _MEMBER_STEPS[own.state]
         is_own = datasets.c.organisation_key == own.organisation_key
-        if own.answered_at and self._sees_average(connection, survey):
+        if own.answered_at and published_average(connection, self._viewer, survey.name):
             step = "compare"
         elif any(asked.state == "open" for asked in questions_of(connection, self._viewer, survey.name, is_own)):
             step = "reply"
         elif not survey.questionnaire.is_open and step != "submitted":
             step = "closed"
         return MemberOverview(step=step, state=own.state, is_late=own.is_late)
-
-    def _sees_average(self, connection: sa.Connection, survey: Survey) -> bool:
-        """Return whether an average of the survey is published where the viewer can read it."""
-        query = sa.select(versions.c.key).select_from(VERSIONS.join(averaged_answers))
-        query = query.where(averaged_answers.c.collection_key == survey_key(connection, survey))
-        query = query.where(self._viewer.is_shown("published"), self._viewer.sees_amounts())
-        return connection.scalar(query.limit(1)) is not None
 
 
 def _doubts(connection: sa.Connection, questionnaire: Questionnaire) -> list[ItemDoubt]:

@@ -11,7 +11,7 @@ from lcadb.schema.messages import messages
 from lcadb.store.db.engine import Engine
 from lcadb.store.surveys.reminders import send_due_reminders
 from tests.support.people import Person
-from tests.support.questionnaires import ITEMS, make_survey
+from tests.support.questionnaires import ITEMS, make_survey, publish_average
 
 SURVEY = "/surveys/steel-2025"
 ANSWER = "dataset,direction,kind,flow,amount,unit,reference\nWorks,output,product,steel,{},t,yes\n"
@@ -216,7 +216,6 @@ def test_the_next_steps_follow_the_average_once_it_is_published(people, location
         )
         answer_id = member.upload(answer + "Works,output,CO2,air,2,t,,\n", "steel-2025")
         member.post(f"/datasets/{answer_id}/submit")
-    average = people.owner.post("/collections/steel-2025/average", json={}).json()["dataset"]
     assert steps() == ("check", "submitted")
-    assert people.owner.post(f"/datasets/{average['id']}/publish").status_code == 200
+    assert publish_average(people.owner, "steel-2025").status_code == 200
     assert steps() == ("next-year", "compare")

@@ -1,0 +1,26 @@
+"""Puts other amounts beside the figures of an average: last year's average, or a member's own plant."""
+
+from lcadb.calc.averages.plants import Plant, compare_plants
+from lcadb.calc.results import ComparedFlow
+
+
+def figures_of(average: Plant) -> list[ComparedFlow]:
+    """Return the average's flows. Each has its figure in `other`."""
+    return compare_plants(average, average, []).flows
+
+
+def amounts_beside(average: Plant, plant: Plant | None) -> list[float | None]:
+    """Return the plant's amount for each of `figures_of(average)`, in the same units, or None if it has none.
+
+    A flow that the average lacks is not returned. A product whose unit does not convert leaves nothing to compare.
+    """
+    if plant is None or plant.measure.dimension != average.measure.dimension:
+        return [None] * len(figures_of(average))
+    return [flow.amount for flow in compare_plants(plant, average, []).flows if flow.other is not None]
+
+
+def relative_difference(amount: float | None, base: float | None) -> float | None:
+    """Return by what fraction of the base's size an amount is above it, or None if that is not known."""
+    if amount is None or not base:
+        return None
+    return (amount - base) / abs(base)
