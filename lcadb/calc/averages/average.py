@@ -279,7 +279,7 @@ class Averager:
 def with_yearly_amount(plant: Plant, findings: list[Finding]) -> Plant:
     """Return the plant with its amount of product as its production, unless it has one or that is a functional unit."""
     product = plant.product
-    if product.yearly_amount is not None or abs(product.amount) in _PER_UNIT_AMOUNTS:
+    if product.yearly_amount is not None or abs(product.amount) in PER_UNIT_AMOUNTS:
         return plant
     message = "It gives no yearly amount, so its amount of product is taken as the year's production."
     findings.append(dataset_finding("weighted-by-amount", message, plant.dataset, product))
