@@ -237,3 +237,19 @@ def test_functional_units_of_other_sizes_and_absurd_amounts(people, db, location
     assert cell(people, "A", None)["mark"]["kind"] == "production-slip"
     assert people.owner.get(f"{SURVEY}/check?format=xlsx").is_success
     assert page(people.owner, f"{SURVEY}/check").is_success
+
+
+@pytest.mark.one_engine
+def test_a_cell_shows_the_warning_that_its_company_confirmed(people, location):
+    member = make_survey(people, location, "steel-2024", companies="A", year=2024)["A"]
+    send(member, "A", "steel-2024")
+    make_survey(people, location, companies="A", previous="steel-2024")
+    items = {"ore": {"amount": 7500}, "power": {"amount": 25_000, "comment": "A new furnace"}}
+    form = {"plant": "Works A", "production": {"amount": 5000}, "comment": "As measured"}
+    form["items"] = items | {"co2": {"not_measured": True, "comment": "No meter"}}
+    sent = member.post(f"{SURVEY}/plants?step=submit", json=form)
+    assert sent.is_success, sent.text
+    assert "last year" in cell(people, "A", "power")["confirmed"]
+    assert "has not measured" in cell(people, "A", "co2")["mark"]["message"]
+    [answer] = people.owner.get(f"{SURVEY}/check").json()["answers"]
+    assert "It was warned:" in page(people.owner, f"{SURVEY}/check/{answer['id']}?item=power").text

@@ -59,7 +59,9 @@ def _gaps(column: MatrixColumn, questionnaire: Questionnaire) -> dict[Hashable, 
     for item in questionnaire.items:
         if item.id in answer.amounts:
             continue
-        if item.required:
+        if item.id in answer.not_measured:
+            gaps[item.id] = Doubt("missing", "The company says that it has not measured this item.")
+        elif item.required:
             gaps[item.id] = Doubt("missing", "This item is required, and the answer has no usable amount for it.")
         elif column.earlier and item.id in column.earlier.amounts:
             gaps[item.id] = Doubt("missing", "The plant gave this item last year, but not this year.")

@@ -35,6 +35,7 @@ class CheckedRow(msgspec.Struct, kw_only=True):
 class CheckedCell(msgspec.Struct, kw_only=True):
     """One plant's yearly `amount` of a row, and that per unit of product, before any allocation.
 
+    `confirmed` is the warning that the company's `comment` replies to, if it was given one.
     `corrected_from` is the question since which the amount has changed, if there is one.
     """
 
@@ -43,6 +44,7 @@ class CheckedCell(msgspec.Struct, kw_only=True):
     last_amount: float | None
     last_per_unit: float | None
     comment: str
+    confirmed: str
     mark: Doubt | None
     questions: list[Question]
     corrected_from: Question | None
@@ -72,6 +74,7 @@ class CheckedAnswer(msgspec.Struct, kw_only=True):
     left_out: LeftOut | None
     is_changed: bool
     comment: str
+    confirmed: str
     cells: list[CheckedCell]
     unasked: list[UnaskedFlow]
 

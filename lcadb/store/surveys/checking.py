@@ -65,6 +65,7 @@ class AnswerChecks:
                 left_out=decision,
                 is_changed=decision is not None and decision.answer_hash != answer.content_hash,
                 comment=column.answer.comment,
+                confirmed=column.answer.warnings.get("answer", ""),
                 cells=[_cell(row, column, marks.get(row.item), questions[answer.id, row.item]) for row in rows],
                 unasked=_unasked_flows(column.answer),
             )
@@ -131,6 +132,7 @@ def _cell(row: CheckedRow, column: MatrixColumn, mark: Doubt | None, questions: 
         last_amount=last_amount,
         last_per_unit=last_per_unit,
         comment=answer.production_comment if row.item is None else answer.comments.get(row.item, ""),
+        confirmed=answer.warnings.get(row.item or "production", ""),
         mark=mark,
         questions=questions,
         corrected_from=changed_since[-1] if changed_since else None,
