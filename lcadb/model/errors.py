@@ -86,6 +86,14 @@ class ExportError(LcadbError):
     """The datasets cannot be written as asked."""
 
 
+class RemoteError(LcadbError):
+    """Another node cannot be reached, or its answer cannot be used. `status` is the HTTP status of a refusal."""
+
+    def __init__(self, message: str, status: int | None = None) -> None:
+        super().__init__(message)
+        self.status = status
+
+
 class StoreError(LcadbError):
     """The database cannot be opened, read or written."""
 

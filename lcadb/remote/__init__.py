@@ -1,0 +1,1 @@
+"""Reading from other nodes, for `lcadb pull`. Whatever they send is untrusted."""
