@@ -46,7 +46,7 @@ class TypedForm(Body):
     """One plant's answer."""
 
     plant: Text
-    production: TypedEntry = Field(default_factory=TypedEntry)
+    production: TypedEntry = TypedEntry(amount="", comment="")
     items: dict[Text, TypedEntry] = Field({}, description="By the id of the questionnaire's item.")
     added: list[TypedFlow] = Field([], max_length=MOST_ADDED_FLOWS)
     comment: Text = Field("", description="It also confirms the warnings about the whole answer.")

@@ -1,6 +1,7 @@
 """The form as a workbook: writes it for one plant, and reads it back once it is filled in."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -78,9 +79,7 @@ class _FormSheet:
         self._forms = forms
         self._questionnaire = questionnaire
         self._language = language
-        self._columns = [
-            FormColumn(**vars(column) | {"heading": self._t(column.heading)}) for column in _COLUMNS.values()
-        ]
+        self._columns = [replace(column, heading=self._t(column.heading)) for column in _COLUMNS.values()]
         self._sheet: Any = forms.add_page(self._t("Your answer"), self._columns)
         self._row = 0
 

@@ -32,7 +32,7 @@ from lcadb.store.surveys.access import Survey, find_survey, require_open
 _GIVEN = ("submitted", "published")
 
 # A row of `_own_versions`.
-_VersionRow = sa.Row[Any]
+_VersionRow = sa.Row[*tuple[Any, ...]]
 
 
 class OwnPlant(msgspec.Struct, kw_only=True):
