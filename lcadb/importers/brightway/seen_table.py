@@ -11,6 +11,7 @@ from lcadb.formats.tables.marks import is_not_reported, unreported_row
 from lcadb.formats.tables.row_words import DITTO_MARKS, total_label
 from lcadb.formats.tables.seen_rows import SeenRows
 from lcadb.formats.tables.table import Book
+from lcadb.formats.tables.tidying.breakdowns import names_a_part
 from lcadb.importers.brightway.records import text_of
 from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.understood import Reason
@@ -47,6 +48,7 @@ class SeenTable:
                 self._fill_dittos(line, cells, above)
             self._take_off_marks(line, cells, explained_marks)
             self._compare_units(cells)
+            self._warn_of_part(line, cells)
             above = cells
         return [row for row in rows if not (self._is_total(row) or self._is_not_reported(row))]
 
@@ -90,6 +92,13 @@ class SeenTable:
                 "Change one of the two."
             )
             cells[self.columns["amount"]] = UnreadableCell(f"{amount:.15g} {amount.unit}", reason)
+
+    def _warn_of_part(self, line: int, cells: list[Cell]) -> None:
+        """Report an exchange such as `of which renewable`. It is kept, as Brightway keeps it."""
+        name = text_of(self._cell(cells, "name"))
+        if "type" in self.columns and names_a_part(name):
+            message = f"{quoted(name)} may be a part of another row, but was read like any other. If it is, remove it."
+            self.findings.add(finding("doubtful-total", message, self._place(line, self.columns["name"])))
 
     def _is_total(self, row: Row) -> bool:
         """Return whether the row is a total, and report it. One that has a type is kept, as Brightway keeps it."""

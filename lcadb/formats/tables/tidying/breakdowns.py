@@ -12,7 +12,7 @@ from lcadb.model.findings import Findings, finding, quoted
 
 _LABEL_COLUMNS = ("flow", "activity", "product", "name", "site")
 _MOST_ROWS_NETTED = 6
-_IS_PART = re.compile(
+names_a_part = re.compile(
     r"[\W_]{0,8}(?:(?:(?:out )?of which|thereof|o/w|davon|darunter|hiervon)\b"
     r"|うち(?![わは])|内[、,:：)）\s]|内数|其中)",
     re.IGNORECASE,
@@ -27,7 +27,7 @@ _IS_NET = re.compile(r"\bnet\b|netto|saldo|正味|差し?引|ネット|純(?:使
 
 def pass_over_parts(table: Table, findings: Findings) -> None:
     """Take out each row such as `of which renewable`, if the row above it counts the same amount."""
-    labels = _labels(table, _IS_PART)
+    labels = _labels(table, names_a_part)
     if not labels:
         return
     rows: list[Row] = []

@@ -12,6 +12,13 @@ def part_of_the_row_above(draft, random):
     return Told("part of", draft.page.insert(Row.of(cells), below=whole))
 
 
+@edit(Stage.ROWS, kinds=("brightway",))
+def typed_part_of_the_row_above(draft, random):
+    whole = draft.page.data[-1]
+    cells = {"name": "of which fossil", "amount": 1, "unit": "kg", "type": "biosphere", "categories": "air"}
+    return Told("part of", draft.page.insert(Row.of(cells), below=whole), instead=True)
+
+
 @edit(Stage.CELLS, needs="adds_up")
 def amount_in_ten_thousands(draft, random):
     cell = draft.pick(random, "amount")["amount"]
