@@ -66,21 +66,30 @@ def merge_with_stored(reading: ReadResult, stored: Dataset) -> ReadResult:
 def edited_in_place(reading: ReadResult, stored: Dataset, held: list[str]) -> ReadResult:
     """Return the result of editing a copy of `stored`, with the fields that the edit outdates removed.
 
-    `held` lists the exchange fields that could be edited. Exchanges are matched by id alone.
+    `held` lists the exchange fields that could be edited. Exchanges are matched by id alone. A new one keeps an id
+    that is free, since allocation factors may refer to it.
     """
     assert reading.dataset is not None
     findings = Findings(reading.findings)
     unmatched = {exchange.id: exchange for exchange in stored.exchanges}
-    ids = UniqueIds(exchange.id for exchange in stored.exchanges)
+    typed_ids = {exchange.id for exchange in reading.dataset.exchanges}
+    free_ids = typed_ids - {"", *unmatched}
+    ids = UniqueIds([*unmatched, *typed_ids])
     exchanges = []
     for position, new in enumerate(reading.dataset.exchanges):
         if old := unmatched.pop(new.id, None):
             place_of = partial(reading.place_of, position)
             exchanges.append(_apply_edit(old, new, editable_fields=held, place_of=place_of, findings=findings))
+        elif new.id in free_ids:
+            free_ids.remove(new.id)
+            exchanges.append(new)
         else:
             exchanges.append(replace(new, id=ids.claim(str(position + 1))))
     dataset = replace(reading.dataset, exchanges=exchanges)
     _remove_allocations_of(set(unmatched), dataset)
+    if len(dataset.allocations) < len(reading.dataset.allocations):
+        message = "The allocation factors of the removed rows were removed with them."
+        findings.add(finding("removed-rows", message, reading.place, subject="allocations"))
     return replace(reading, dataset=dataset, findings=list(findings))
 
 

@@ -1,6 +1,7 @@
 """Reads a dataset that was typed into the editor. Numbers, choices and dates are read as in a spreadsheet."""
 
 import re
+import unicodedata
 from contextlib import suppress
 from typing import Any
 
@@ -86,6 +87,8 @@ def _read_cell(text: str, field: Field) -> object:
     """Return a text as its field's type. A choice, flag or date that is not recognised stays text, to be reported."""
     if field.type == "number":
         return _NUMBER_READER.read(text)
+    if field.type == "integers":
+        return _read_scores(text)
     if field.type == "choice":
         return choice_spellings(field.choices).get(normalise_heading(text), text)
     if field.type == "flag" and normalise_heading(text) in YES:
@@ -98,6 +101,14 @@ def _read_cell(text: str, field: Field) -> object:
         with suppress(CellError):
             return _DATE_READER.read(text, is_end=field.name == "end_date")
     return text
+
+
+def _read_scores(text: str) -> list[int]:
+    """Return the scores of a pedigree, such as `1,2,3,4,5` or `(1;2;3;4;5)`."""
+    scores = [score for score in re.split(r"[\s,;、()]+", unicodedata.normalize("NFKC", text)) if score]
+    if not all(re.fullmatch("[0-9]", score) for score in scores):
+        raise CellError("invalid-value", "Write the pedigree as five scores of 1 to 5, such as 1,2,1,3,2.")
+    return [int(score) for score in scores]
 
 
 def _expand_kind_of_1999(values: dict[str, Any]) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from lcadb.formats.json_stream import refuse_dense_json
 from lcadb.formats.tables.words import choice_spellings
 from lcadb.importers.overlay import edited_in_place
 from lcadb.importers.read_result import ReadResult
+from lcadb.model import Dataset
 from lcadb.model.errors import ForbiddenError, InputError, UsageError
 from lcadb.model.fields import Field, fields_of
 from lcadb.model.findings import Finding, Place
@@ -43,6 +44,22 @@ _COLUMNS_BY_TABLE = {
     "exchanges": "direction flow amount unit compartment kind reference subsystem minimum maximum yearly_amount "
     "yearly_unit cas comment provider",
     "transports": "subsystem vehicle cargo load load_unit distance distance_unit fuel fuel_economy fuel_economy_unit",
+    "uncertainty": "flow amount unit distribution spread spread_measure minimum maximum mode centre basic_variance "
+    "pedigree uncertainty_comment source",
+    "allocations": "product percent method exchanges formula source comment",
+    "sources": "id title first_author additional_authors year type publisher place journal volume issue pages "
+    "anthology editors comment",
+}
+# The table `uncertainty` is a second view of the exchanges. These columns only say which exchange a row is.
+_NAMING_COLUMNS = ("flow", "amount", "unit")
+_EDITED_EXCHANGE_FIELDS = f"{_COLUMNS_BY_TABLE['exchanges']} {_COLUMNS_BY_TABLE['uncertainty']}".split()
+# The fields and choices whose names have another meaning on other pages, with the names to label them by.
+_LABEL_NAMES = {
+    "exchanges": "shared_exchanges",
+    "percent": "share_in_percent",
+    "year": "year_of_publication",
+    "publisher": "publishing_house",
+    "publication": "separate_publication",
 }
 # These are offered besides the simple units.
 _COMPOUND_UNITS = ("t*km", "km/L")
@@ -95,6 +112,7 @@ def _editor_context(visit: Visit, state: _EditorState) -> Context:
     return {
         "setup": {"state": msgspec.to_builtins(state), "tables": _tables(visit.language), "user": visit.viewer.name},
         "identification_fields": _IDENTIFICATION_FIELDS,
+        "allocation_methods": fields_of(Dataset)["allocation_method"].choices,
         "quality_fields": QUALITY_FIELDS.split(),
         "units": [*(unit.name for unit in registry()), *_COMPOUND_UNITS],
         "collections": visit.store(Collections).open_for_upload(),
@@ -107,10 +125,15 @@ def _tables(language: str) -> list[dict[str, Any]]:
     blocks = {block.path: block for block in BLOCKS}
     tables = []
     for table_name, column_names in _COLUMNS_BY_TABLE.items():
-        block = blocks[table_name]
+        is_uncertainty = table_name == "uncertainty"
+        block = blocks["exchanges" if is_uncertainty else table_name]
         fields = fields_of(block.part)
         columns = [_column(fields[name], translator) for name in column_names.split()]
-        tables.append({"name": table_name, "title": block.title(language), "columns": columns})
+        table = {"name": table_name, "list": block.path, "title": block.title(language), "columns": columns}
+        if is_uncertainty:
+            table["title"] = translator.label("uncertainty_and_source")
+            table["columns"] = [column | {"isFixed": column["name"] in _NAMING_COLUMNS} for column in columns]
+        tables.append(table)
     return tables
 
 
@@ -118,8 +141,8 @@ def _column(field: Field, translator: Translator) -> dict[str, Any]:
     return {
         "name": field.name,
         "type": field.type,
-        "label": translator.label(field.name),
-        "choices": [(choice, translator.label(choice)) for choice in field.choices],
+        "label": translator.label(_LABEL_NAMES.get(field.name, field.name)),
+        "choices": [(choice, translator.label(_LABEL_NAMES.get(choice, choice))) for choice in field.choices],
         "spellings": choice_spellings(field.choices),
     }
 
@@ -169,10 +192,10 @@ def _save(visit: Visit, state: _EditorState) -> ImportReport:
 def _read(visit: Visit, id: str | None, typed: dict[str, Any]) -> ReadResult:
     """Read the typed dataset.
 
-    An edit may make a field untrue that has no column, such as the spread of an amount. Such a field is not kept.
+    An edit may make a field untrue that has no column, such as the formula of an amount. Such a field is not kept.
     """
     reading = read_typed_dataset(typed)
     if not id or reading.dataset is None:
         return reading
     stored = visit.catalogue.load(visit.catalogue.locate(id).require_amounts())
-    return edited_in_place(reading, stored, _COLUMNS_BY_TABLE["exchanges"].split())
+    return edited_in_place(reading, stored, _EDITED_EXCHANGE_FIELDS)

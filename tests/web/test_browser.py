@@ -91,6 +91,11 @@ def paste(page, cell, text):
     page.keyboard.press("Control+V")
 
 
+def add_row(page, table, text):
+    page.locator(f"#table-{table}").get_by_role("button", name="Add a row").click()
+    paste(page, page.locator(":focus"), text)
+
+
 def test_entry_by_hand(visit):
     page = visit("author", "/new", permissions=["clipboard-read", "clipboard-write"])
     page.fill("[name=collection]", "demo")
@@ -102,8 +107,7 @@ def test_entry_by_hand(visit):
         "transports": "form\t10 t truck\tbottles\t1\tt\t200\tkm\n",
     }
     for table, text in rows.items():
-        page.locator(f"#table-{table}").get_by_role("button", name="Add a row").click()
-        paste(page, page.locator(":focus"), text)
+        add_row(page, table, text)
     exchanges = page.locator("#table-exchanges")
     with page.expect_response(re.compile(r"substances\?q=carbon")):
         exchanges.get_by_label("Flow 1").fill("carbon diox")
@@ -120,15 +124,70 @@ def test_entry_by_hand(visit):
     exchanges.get_by_label("Amount 2", exact=True).fill("１２００")
     expect(page.locator("#balance")).to_contain_text("Input 1200 kg, Output 1000")
     expect(page.locator("#balance")).to_have_class("off")
+
+    for fold in page.locator("[id^=fold-] > summary").all():
+        fold.click()
+    add_row(page, "sources", "m1\tMeter readings\tSato\t\t2025")
+    uncertainty = page.locator("#table-uncertainty")
+    paste(page, uncertainty.get_by_label("Distribution 2"), "normal\t60")
+    page.locator("#findings").get_by_role("button", name="Uncertainty and source, row 2").click()
+    expect(uncertainty.get_by_label("Distribution 2")).to_be_focused()
+    uncertainty.get_by_label("Spread measure 2").select_option(label="Standard deviation")
+    for label, text in {"Minimum 2": "1100", "Pedigree 2": "１、2,3 4;5", "Source 2": "m1"}.items():
+        uncertainty.get_by_label(label).fill(text)
+    expect(exchanges.get_by_label("Minimum 2")).to_have_value("1100")
+    add_row(page, "exchanges", "output\tcullet\t200\tkg\t\tproduct")
+    add_row(page, "allocations", "bottles\t90\teconomic\ncullet\t10\teconomic\n\t100\teconomic")
+    allocations = page.locator("#table-allocations")
+    allocations.get_by_label("Product 3").select_option(label="1. bottles")
+    allocations.locator("summary").last.click()
+    allocations.get_by_label("3. Mercury").check()
+    page.select_option("[name=allocation_method]", "economic")
     press(page, "Save as a draft")
 
     expect(page.locator("h1")).to_have_text("Bottles " + MARKUP)
     expect(page.locator(".diagram")).to_contain_text("Melting <img")
     saved = page.request.get(page.url.replace("/datasets", "/api/v1/datasets").partition("?")[0]).json()
     assert [(one["flow"], one["amount"], one["compartment"], one.get("below_detection_limit")) for one in saved["exchanges"]] == [
-        ("bottles", 1, None, None), ("sand", 1200, None, None), ("Mercury", 0.02, "air", True),
+        ("bottles", 1, None, None), ("sand", 1200, None, None), ("Mercury", 0.02, "air", True), ("cullet", 200, None, None),
     ]  # fmt: skip
     assert (saved["subsystems"][0]["stage"], saved["transports"][0]["distance"]) == ("production", 200)
+    typed = {
+        "distribution": "normal",
+        "spread": 60,
+        "spread_measure": "sd",
+        "pedigree": [1, 2, 3, 4, 5],
+        "source": "m1",
+    }
+    assert saved["exchanges"][1].items() >= typed.items()
+    assert saved["sources"] == [{"id": "m1", "title": "Meter readings", "first_author": "Sato", "year": "2025"}]
+    assert saved["allocation_method"] == "economic"
+    assert factors_of(saved) == [("bottles", 90, []), ("cullet", 10, []), ("bottles", 100, ["Mercury"])]
+
+    # An edit replaces the co-product. Its factor goes to the new row, and all else stays.
+    follow(page, "Edit")
+    page.locator("#fold-allocations > summary").click()
+    exchanges.get_by_label("Remove 4").click()
+    expect(page.locator("#findings")).to_contain_text("The allocation factors of the removed rows")
+    add_row(page, "exchanges", "output\tjars\t200\tkg\t\tproduct")
+    allocations.get_by_label("Product 2").select_option(label="4. jars")
+    page.locator("#fold-uncertainty > summary").click()
+    uncertainty.get_by_label("Spread 2", exact=True).fill("30")
+    press(page, "Save as a draft")
+    page.wait_for_url("**done=1")
+    edited = page.request.get(f"/api/v1/datasets/{saved['id']}").json()
+    assert factors_of(edited) == [("bottles", 90, []), ("jars", 10, []), ("bottles", 100, ["Mercury"])]
+    saved["exchanges"][1]["spread"] = 30
+    assert edited["exchanges"][:3] == saved["exchanges"][:3]
+    assert {name for name in saved if edited[name] != saved[name]} <= {"exchanges", "allocations", "version"}
+
+
+def factors_of(dataset):
+    flows = {exchange["id"]: exchange["flow"] for exchange in dataset["exchanges"]}
+    return [
+        (flows[factor["product"]], factor["percent"], [flows[id] for id in factor.get("exchanges", [])])
+        for factor in dataset["allocations"]
+    ]
 
 
 def test_an_edit_changes_only_what_was_typed_and_cannot_overwrite_another(visit):
@@ -195,7 +254,18 @@ def test_emissions_from_a_sheet_become_a_draft(visit):
     press(page, "Calculate")
     expect(page.locator("main")).to_contain_text("line 3")
     assert "422" in page.errors.pop()
+    # The file is still chosen after the error.
+    with page.expect_response("**/ghg"):
+        press(page, "Calculate")
+    expect(page.get_by_role("alert")).to_contain_text("line 3")
+    assert "422" in page.errors.pop()
     choose_file(page, "活動,量,単位\nA重油,2,kL\n")
+    expect(page.locator("#report")).not_to_contain_text("AR6")
+    page.select_option("[name=gwp]", "AR6")
+    expect(page.locator("#report")).to_contain_text("AR6")
+    with page.expect_download() as download:
+        press(page, "Download as xlsx")
+    assert download.value.path().read_bytes().startswith(b"PK")
     page.get_by_text("Years, encoding and saving as a dataset").click()
     for name, text in {"product": "steam", "production": "10", "production_unit": "t", "save": "demo"}.items():
         page.fill(f"[name={name}]", text)

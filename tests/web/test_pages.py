@@ -239,7 +239,8 @@ def test_chart_geometry():
 
 def test_the_editor_keeps_no_hidden_field_that_an_edit_made_untrue(client, people):
     bought = {"id": "2", "flow": "coal power", "direction": "input", "kind": "product", "amount": 1000, "unit": "Wh"}
-    stale = {"flow_id": "7", "distribution": "normal", "spread": 100, "spread_measure": "sd"}
+    stale = {"flow_id": "7", "formula": "10 * 100"}
+    bought |= {"distribution": "normal", "spread": 100, "spread_measure": "sd"}
     made = {
         "id": "1",
         "flow": "a",
@@ -270,6 +271,7 @@ def test_the_editor_keeps_no_hidden_field_that_an_edit_made_untrue(client, peopl
     ).is_success
     saved = people.author.get(f"/datasets/{id}").json()
     assert not saved["exchanges"][1].keys() & stale.keys()
+    assert saved["exchanges"][1]["spread"] == 0.1  # it has a column, and follows the unit from Wh to kWh
     assert (saved["exchanges"][2]["id"], saved.get("allocations")) == ("3~2", None)
     assert [
         page(client, people.author, path).status_code

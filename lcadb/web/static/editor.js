@@ -1,6 +1,7 @@
 // The dataset editor. It holds the dataset while it is typed, and has the server check it after each pause.
 // What was typed is kept in sessionStorage, so it outlives a failed save, a reload and a new log-in.
 
+import { ExchangeInputs } from "./exchange_inputs.js";
 import { element, Grid } from "./grid.js";
 import "./picker.js";
 
@@ -15,29 +16,50 @@ const setup = JSON.parse(byId("setup").textContent);
 const storageKey = `lcadb ${setup.user} ${location.pathname}`;
 const restoredState = JSON.parse(sessionStorage.getItem(storageKey));
 const state = restoredState ?? setup.state;
-const grids = setup.tables.map((table) => {
-  state.dataset[table.name] ??= [];
-  return new Grid(table, state.dataset[table.name], texts, handleChange);
-});
+for (const table of setup.tables) state.dataset[table.list] ??= [];
+const storedIds = setup.state.dataset.exchanges.map((exchange) => exchange.id);
+const exchangeInputs = new ExchangeInputs(state.dataset.exchanges, storedIds, texts);
+const grids = setup.tables.map(
+  (table) => new Grid(table, state.dataset[table.list], { texts, exchangeInputs, onChange: handleChange }),
+);
+const foldOf = (grid) => byId(`fold-${grid.name}`);
 let checkTimer;
 // Requests are numbered, so that a late response to an earlier check can be ignored.
 let latestRequest = 0;
 
-function handleChange() {
+// Draw the other tables that show exchanges again. One that is folded is drawn when it unfolds.
+function redrawBeside(changedGrid) {
+  for (const grid of grids) {
+    const showsExchanges = ["exchanges", "allocations"].includes(grid.list);
+    if (showsExchanges && grid !== changedGrid && foldOf(grid)?.open !== false) grid.showPageOf(grid.firstIndex);
+  }
+}
+
+function handleChange(changedGrid) {
+  if (changedGrid?.list === "exchanges") redrawBeside(changedGrid);
   try {
     sessionStorage.setItem(storageKey, JSON.stringify(state));
   } catch {
     // The dataset is too large to keep, so ask before it is lost.
     onbeforeunload = (event) => event.preventDefault();
   }
-  offerSubsystems();
+  offerIds();
   clearTimeout(checkTimer);
   checkTimer = setTimeout(send, TYPING_PAUSE_MS, { save: false });
 }
 
-function offerSubsystems() {
-  const subsystems = state.dataset.subsystems.filter((subsystem) => subsystem.id);
-  byId("subsystems").replaceChildren(...subsystems.map((subsystem) => new Option(subsystem.name ?? "", subsystem.id)));
+function offerIds() {
+  for (const list of ["subsystems", "sources"]) {
+    const rows = state.dataset[list].filter((row) => row.id);
+    byId(list).replaceChildren(...rows.map((row) => new Option(row.name ?? row.title ?? "", row.id)));
+  }
+}
+
+// Return the grid in which a finding is mended. The exchanges have two.
+function gridFor(list, field, code) {
+  if (code === "impossible-uncertainty") return grids.find((grid) => grid.name === "uncertainty");
+  const candidates = grids.filter((grid) => grid.list === list);
+  return candidates.find((grid) => grid.columns.some((column) => column.name === field)) ?? candidates[0];
 }
 
 // Return the cell that a finding is about. Its place is a path such as exchanges[3].amount, or a sheet and a line.
@@ -69,8 +91,7 @@ function showFindings(findings, sentRows) {
     const content = element("div", {}, message);
     if (row) {
       if (severity === "error") errorsByRow.set(row, { ...errorsByRow.get(row), [field]: message });
-      const grid = grids.find(({ name }) => name === table);
-      content.prepend(cellButton(grid, row, field), " ");
+      content.prepend(cellButton(gridFor(table, field, code), row, field), " ");
     } else if (field && form.elements[field]) {
       form.elements[field].ariaInvalid = true;
     }
@@ -102,8 +123,10 @@ function showBalance(result) {
   byId("balance").classList.toggle("off", Boolean(result.is_off));
 }
 
-function isFilled(row) {
-  return Object.values(row).some((value) => value !== "" && value !== false);
+// Return the rows that hold anything. An exchange's id does not count, since nobody can see it.
+function filledRows({ list, rows }) {
+  const isFilled = ([name, value]) => value !== false && value?.length !== 0 && !(list === "exchanges" && name === "id");
+  return rows.filter((row) => Object.entries(row).some(isFilled));
 }
 
 // Post the dataset and return the server's JSON. If that fails, the result's `detail` says why.
@@ -123,7 +146,7 @@ async function send({ save }) {
   clearTimeout(checkTimer);
   latestRequest += 1;
   const request = latestRequest;
-  const sentRows = Object.fromEntries(grids.map((grid) => [grid.name, grid.rows.filter(isFilled)]));
+  const sentRows = Object.fromEntries(grids.map((grid) => [grid.list, filledRows(grid)]));
   const result = await post({ ...state, save, dataset: { ...state.dataset, ...sentRows } });
   if (save && result.datasets) {
     sessionStorage.removeItem(storageKey);
@@ -145,7 +168,11 @@ for (const input of form.querySelectorAll("[name]:not([type=hidden])")) {
     handleChange();
   };
 }
-byId("tables").append(...grids.map((grid) => grid.section));
+for (const grid of grids) {
+  const fold = foldOf(grid);
+  (fold ?? byId("tables")).append(grid.section);
+  fold?.querySelector("summary").addEventListener("click", () => grid.showPageOf(grid.firstIndex));
+}
 byId("restored").hidden = !restoredState;
 byId("discard").onclick = () => {
   sessionStorage.removeItem(storageKey);
@@ -158,5 +185,5 @@ byId("save").onclick = async ({ target }) => {
 };
 form.onsubmit = (event) => event.preventDefault();
 document.addEventListener("paste", (event) => grids.forEach((grid) => grid.paste(event)));
-offerSubsystems();
+offerIds();
 if (restoredState || state.id) send({ save: false });

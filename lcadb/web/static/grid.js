@@ -2,7 +2,13 @@
 
 const ROWS_PER_PAGE = 100;
 // The id of the datalist that suggests values for a field.
-const DATALISTS = { flow: "flows", subsystem: "subsystems", origin: "subsystems", destination: "subsystems" };
+const DATALISTS = {
+  flow: "flows",
+  subsystem: "subsystems",
+  origin: "subsystems",
+  destination: "subsystems",
+  source: "sources",
+};
 // The key code of any key that an input method, such as one for Japanese, has handled.
 const INPUT_METHOD_KEY_CODE = 229;
 
@@ -58,14 +64,18 @@ function inputFor(row, column) {
 }
 
 export class Grid {
-  // The grid changes `rows` in place, and calls `onChange` after each change.
-  constructor({ name, title, columns }, rows, texts, onChange) {
-    Object.assign(this, { name, title, columns, rows, texts, onChange });
+  // The grid changes `rows` in place, and calls `onChange` with itself after each change.
+  // One whose name is not that of its list is a second view of another's rows, and neither adds nor removes any.
+  constructor({ name, list, title, columns }, rows, { texts, exchangeInputs, onChange }) {
+    Object.assign(this, { name, list, title, columns, rows, texts, exchangeInputs });
+    this.onChange = () => onChange(this);
+    this.isSecondView = name !== list;
     this.firstIndex = 0; // of the rows that are shown
     this.errorsByRow = new Map();
 
     const button = (textContent, onclick) => element("button", { type: "button", textContent, onclick });
     const addButton = button(texts.add, () => this.focus(rows.length));
+    addButton.hidden = this.isSecondView;
     this.previousButton = button(texts.previous, () => this.showPageOf(this.firstIndex - ROWS_PER_PAGE));
     this.nextButton = button(texts.next, () => this.showPageOf(this.firstIndex + ROWS_PER_PAGE));
 
@@ -98,8 +108,12 @@ export class Grid {
   }
 
   // Move the focus to a cell. The index after the last row adds a row.
-  focus(index, field = this.columns[0].name) {
-    if (index === this.rows.length) this.rows.push({});
+  focus(index, field = this.columns.find((column) => !column.isFixed).name) {
+    if (index === this.rows.length) {
+      if (this.isSecondView) return;
+      this.rows.push({});
+    }
+    this.section.closest("details")?.setAttribute("open", "");
     this.showPageOf(index);
     this.body.rows[index - this.firstIndex].querySelector(`[data-field="${CSS.escape(field)}"]`)?.focus();
   }
@@ -119,6 +133,7 @@ export class Grid {
   tableRow(row, index) {
     const removeButton = element("button", { type: "button", className: "plain danger" }, "✕");
     removeButton.ariaLabel = `${this.texts.remove} ${index + 1}`;
+    removeButton.hidden = this.isSecondView;
     removeButton.onclick = () => {
       this.rows.splice(index, 1);
       this.showPageOf(this.firstIndex);
@@ -131,7 +146,9 @@ export class Grid {
 
   // Return an input that writes into its row, and in which Enter moves down.
   cellInput(row, column, index) {
-    const input = inputFor(row, column);
+    if (column.isFixed) return element("span", { className: "fixed" }, String(row[column.name] ?? ""));
+    if (column.name === "exchanges") return this.exchangeInputs.several(row, this.onChange);
+    const input = column.name === "product" ? this.exchangeInputs.product(row) : inputFor(row, column);
     input.dataset.field = column.name;
     input.ariaLabel = `${column.label} ${index + 1}`;
     input.oninput = () => {
@@ -180,12 +197,15 @@ export class Grid {
     const startIndex = this.firstIndex + input.closest("tr").sectionRowIndex;
     const columns = this.columns.slice(this.columns.findIndex((column) => column.name === input.dataset.field));
     pastedRows(text).forEach((cells, rowOffset) => {
+      // In a second view, this makes an exchange without a flow, which the check reports.
       this.rows[startIndex + rowOffset] ??= {};
       const row = this.rows[startIndex + rowOffset];
       cells.slice(0, columns.length).forEach((cell, columnOffset) => {
         const { name, spellings } = columns[columnOffset];
         const spelling = cell.toLowerCase();
         row[name] = Object.hasOwn(spellings, spelling) ? spellings[spelling] : cell;
+        if (name === "product") row.product = this.exchangeInputs.idOf(cell);
+        if (name === "exchanges") row.exchanges = this.exchangeInputs.idsOf(cell);
       });
     });
     this.focus(startIndex, input.dataset.field);
