@@ -69,7 +69,7 @@ def read_answers(
     ]
 
 
-def _given_answer(row: sa.Row[Any]) -> GivenAnswer:
+def _given_answer(row: Any) -> GivenAnswer:
     return GivenAnswer(
         id=row.id,
         plant=row.name,
