@@ -18,7 +18,7 @@ const restoredState = JSON.parse(sessionStorage.getItem(storageKey));
 const state = restoredState ?? setup.state;
 for (const table of setup.tables) state.dataset[table.list] ??= [];
 const storedIds = setup.state.dataset.exchanges.map((exchange) => exchange.id);
-const exchangeInputs = new ExchangeInputs(state.dataset.exchanges, storedIds, texts);
+const exchangeInputs = new ExchangeInputs(state.dataset, storedIds, texts);
 const grids = setup.tables.map(
   (table) => new Grid(table, state.dataset[table.list], { texts, exchangeInputs, onChange: handleChange }),
 );

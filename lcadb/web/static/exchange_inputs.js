@@ -4,13 +4,15 @@ import { element } from "./grid.js";
 
 export class ExchangeInputs {
   // `storedIds` are never given to a new exchange, or the server would take it for the removed one.
-  constructor(exchanges, storedIds, texts) {
-    Object.assign(this, { exchanges, storedIds, texts });
+  constructor({ exchanges, allocations }, storedIds, texts) {
+    Object.assign(this, { exchanges, allocations, storedIds, texts });
   }
 
   // Return the exchanges that have a flow and pass the test, as pairs of id and name. Those without an id get one.
   named(isWanted = () => true) {
-    const takenIds = new Set([...this.storedIds, ...this.exchanges.map((exchange) => exchange.id)]);
+    // The factors of a removed exchange must not pass to a new one.
+    const citedIds = this.allocations.flatMap((factor) => [factor.product, ...(factor.exchanges ?? [])]);
+    const takenIds = new Set([...this.storedIds, ...citedIds, ...this.exchanges.map((exchange) => exchange.id)]);
     let number = 1;
     return this.exchanges.flatMap((exchange, index) => {
       if (!exchange.flow) return [];
