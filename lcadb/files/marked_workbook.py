@@ -6,6 +6,8 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from lcadb.files.reader import format_of, opened
 from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.grid import CellError, Sheet, column_index, column_letter
@@ -13,9 +15,11 @@ from lcadb.formats.tables.table import Book
 from lcadb.formats.tables.workbook_writer import MAX_ROWS, WorkbookWriter, workbook_bytes
 from lcadb.model.errors import ExportError, InputError
 from lcadb.model.findings import Finding, Findings
+from lcadb.translation.messages import translate
 
 _CSV_SHEET = "Sheet1"
-_FINDINGS_SHEET = "Findings"
+# An import knows this sheet by its title, which so exists only in the languages of the headings.
+_FINDINGS_TITLES = {"en": "Findings", "ja": "指摘事項"}
 _MOST_NOTES = 2000  # on one sheet
 _LONGEST_NOTE = 32_000
 _NOTE_SIZE = {"x_scale": 2.5, "y_scale": 1.5}
@@ -24,7 +28,9 @@ _FINDINGS_WIDTHS = (10, 22, 9, 100, 26, 8)
 _FINDINGS_STYLES = [None, None, None, "wrapped", None, None]
 
 
-def marked_workbook(paths: list[tuple[str, Path]], options: ReadOptions, findings: list[Finding]) -> Iterator[bytes]:
+def marked_workbook(
+    paths: list[tuple[str, Path]], options: ReadOptions, findings: list[Finding], language: str = "en"
+) -> Iterator[bytes]:
     """Return the first table with an error, or else the first table, as a workbook with its findings marked.
 
     Once mended, the workbook can be imported as it is. Raise `ExportError` if no file is a table that can be read.
@@ -36,33 +42,43 @@ def marked_workbook(paths: list[tuple[str, Path]], options: ReadOptions, finding
                 format = format_of(source)
                 if format and hasattr(format.importer, "open_book"):
                     book: Book = format.importer.open_book(source, options, Findings())
-                    file_findings = [finding for finding in findings if finding.place.file == source.name]
-                    return workbook_bytes(partial(_fill_workbook, book=book, findings=file_findings))
+                    file_findings = _findings_of(source.name, findings, language)
+                    return workbook_bytes(partial(_fill_workbook, book=book, findings=file_findings, language=language))
     raise ExportError("There is no CSV file or workbook here whose cells could be read, so nothing can be marked.")
 
 
-def _fill_workbook(writer: WorkbookWriter, book: Book, findings: list[Finding]) -> None:
+def _findings_of(file: str, findings: list[Finding], language: str) -> list[Finding]:
+    """Return the findings about one file, in the reader's language."""
+    own = [finding for finding in findings if finding.place.file == file]
+    translated = {message: translate(message, language) for message in {finding.message for finding in own}}
+    return [replace(finding, message=translated[finding.message]) for finding in own]
+
+
+def _fill_workbook(writer: WorkbookWriter, book: Book, findings: list[Finding], language: str) -> None:
     _convert_numbers(book)
     for sheet in book.sheets:
         # A workbook that was marked before has a sheet of findings, which the new one replaces.
-        if (sheet.name or "").lower() != _FINDINGS_SHEET.lower():
+        if (sheet.name or "").capitalize() not in _FINDINGS_TITLES.values():
             # The copy has no fonts, so a row that is struck through would count again.
             passed = book.notes.passed_rows[sheet.name]
             totals = sheet.extras.totals_rows
             sheet.rows = [row for row in sheet.rows if passed.get(row[0]) != "struck" and row[0] not in totals]
             _write_sheet(writer, sheet, [finding for finding in findings if finding.place.sheet == sheet.name])
-    _write_findings_sheet(writer, findings)
+    _write_findings_sheet(writer, findings, language)
 
 
-def _write_findings_sheet(writer: WorkbookWriter, findings: list[Finding]) -> None:
+def _write_findings_sheet(writer: WorkbookWriter, findings: list[Finding], language: str) -> None:
     """List the findings, each with a link to its cell."""
-    worksheet = writer.add_table(_FINDINGS_SHEET, _FINDINGS_HEADINGS, _FINDINGS_WIDTHS, _FINDINGS_STYLES)
+    title = _FINDINGS_TITLES.get(language, _FINDINGS_TITLES["en"])
+    headings = [translate(heading, language) for heading in _FINDINGS_HEADINGS]
+    worksheet = writer.add_table(title, headings, _FINDINGS_WIDTHS, _FINDINGS_STYLES)
     for row, finding in enumerate(findings, 1):
         sheet_name = finding.place.sheet or _CSV_SHEET
         cell = None
         if finding.place.line:
             cell = f"{column_letter(_column_of(finding))}{finding.place.line}"
-        cells = (finding.severity, sheet_name, cell, finding.message, finding.code, finding.count)
+        severity = translate(finding.severity, language)
+        cells = (severity, sheet_name, cell, finding.message, finding.code, finding.count)
         writer.write_row(worksheet, row, cells)
         if cell:
             escaped_name = sheet_name.replace("'", "''")

@@ -39,7 +39,7 @@ _EXCHANGE_COLUMNS = {
     "amount": (
         13,
         "A number, for the amount of the main product. Below a detection limit, write < 0.02 or N.D.",
-        "主製品の量に対応する数値。検出限界未満は < 0.02 または N.D. と書きます。",
+        "主製品の量に対応する数値。検出下限未満は < 0.02 または N.D. と書きます。",
     ),
     "unit": (12, "Choose a unit, or type another.", "一覧から選ぶか、ほかの単位を入力します。"),
     "reference": (14, "Yes for the main product, in one row only.", "主製品の行だけ「はい」にします。"),

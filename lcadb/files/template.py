@@ -15,6 +15,7 @@ from lcadb.formats.tables.workbook_writer import WorkbookWriter, workbook_bytes
 from lcadb.model import Exchange
 from lcadb.model.errors import UsageError
 from lcadb.model.fields import fields_of
+from lcadb.translation.messages import translate
 
 _ADVICE = {
     "en": (
@@ -26,8 +27,8 @@ _ADVICE = {
     ),
     "ja": (
         "記入例(数値は架空)を上書きしてください。記入例のままの行は取り込まれません。不要な列やブロックは空欄のままで構いません。",
-        "主製品を基準フローにしてください。すべての量は、その製品の量当たりで記入します。",
-        "検出限界未満は < 0.02 または N.D. と書きます。日付は 1999/03/31、1999/03、1999 のいずれかです。",
+        "主製品を基準フローにしてください。すべての量は、その製品の量あたりで記入します。",
+        "検出下限未満は < 0.02 または N.D. と書きます。日付は 1999/03/31、1999/03、1999 のいずれかです。",
         "名称@en のような列には訳語を書けます。確認するには: lcadb check ファイル名",
     ),
 }
@@ -84,6 +85,7 @@ def _column_help(language: str) -> Iterator[list[str]]:
             is_dataset_id = not block.path and name == "id"
             if name not in block.columns or field.type == "mapping" or is_dataset_id:
                 continue
-            required = "yes" if field.required else ""
-            values = ", ".join(choice_words(field, language)) or field.type
-            yield [block.title(language), heading(name, language), required, values, field.description]
+            required = translate("yes", language) if field.required else ""
+            values = ", ".join(choice_words(field, language)) or translate(field.type, language)
+            meaning = translate(field.description, language)
+            yield [block.title(language), heading(name, language), required, values, meaning]

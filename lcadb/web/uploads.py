@@ -82,7 +82,7 @@ def start_upload(visit: Visit) -> str | Response:
             raise
         except InputError as error:
             findings = error.findings
-        return marked_workbook_download(paths, query.options, findings)
+        return marked_workbook_download(paths, query.options, findings, visit.language)
 
 
 @pages.page("/uploads/{id}", "uploaded.html", "reader")

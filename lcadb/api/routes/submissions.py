@@ -13,6 +13,7 @@ from fastapi.concurrency import run_in_threadpool
 
 from lcadb.api.context import Call, LoggedIn
 from lcadb.api.guarded_route import GuardedRoute
+from lcadb.api.languages import language_of
 from lcadb.api.multipart import MULTIPART_BODY, receive_files
 from lcadb.api.openapi import PREFIX, answers, schema_of
 from lcadb.api.params import bodies
@@ -85,7 +86,9 @@ async def upload(call: LoggedIn, name: str, query: Annotated[UploadQuery, Query(
             if query.dry_run:
                 await _abandon_if_client_leaves(call, upload_id, pending_report)
             findings = await _findings_to_mark(pending_report)
-            return await run_in_threadpool(marked_workbook_download, paths, options, findings)
+            return await run_in_threadpool(
+                marked_workbook_download, paths, options, findings, language_of(call.request)
+            )
 
     headers = {"Location": f"{PREFIX}/uploads/{upload_id}"}
     if prefer and "respond-async" in prefer:
@@ -147,9 +150,11 @@ async def _findings_to_mark(pending_report: Future[ImportReport]) -> list[Findin
     return report.findings
 
 
-def marked_workbook_download(paths: list[tuple[str, Path]], options: ReadOptions, findings: list[Finding]) -> Response:
+def marked_workbook_download(
+    paths: list[tuple[str, Path]], options: ReadOptions, findings: list[Finding], language: str = "en"
+) -> Response:
     """Return the uploaded sheets as a workbook in which the cells with findings are marked."""
-    workbook = b"".join(marked_workbook(paths, options, findings))
+    workbook = b"".join(marked_workbook(paths, options, findings, language))
     return workbook_response(workbook, "marked.xlsx")
 
 
