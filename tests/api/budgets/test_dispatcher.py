@@ -64,8 +64,8 @@ def test_a_worker_answers_as_the_server_itself_would(location):
         assert client.get(f"/datasets/{id}?format=csv").status_code == 200
         assert f"{id} version 1 as csv" in people.admin.get("/access-log").text
         before = people.admin.get("/usage?by=all").json()["items"][0]["downloads"]
-        assert client.get(f"/export?id={id}").status_code == 200
-        assert people.admin.get("/usage?by=all").json()["items"][0]["downloads"] == before + 1
+        assert client.get("/collections/many/export").status_code == 200
+        assert people.admin.get("/usage?by=all").json()["items"][0]["downloads"] == before + 250
 
 
 @pytest.mark.one_engine

@@ -112,6 +112,7 @@ def test_an_association_is_told_neither_who_looked_nor_about_others(people, ids)
         assert people.owner.get("/usage", params=params).status_code == 403
         assert page(people.owner, "/usage", **params).status_code == 403
     assert "rival" not in page(people.owner, "/usage", by="dataset").text.lower()
+    assert (people.anonymous.status("/usage"), people.reader.status("/usage")) == (401, 403)
 
 
 @pytest.mark.one_engine
