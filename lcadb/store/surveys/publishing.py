@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from lcadb.model import Dataset
 from lcadb.model.errors import ConflictError, InputError
 from lcadb.model.findings import Finding
-from lcadb.schema.catalogue import collections, datasets, members, versions
+from lcadb.schema.catalogue import changes, collections, datasets, members, versions
 from lcadb.schema.surveys import questionnaires, survey_averages
 from lcadb.settings import Settings
 from lcadb.store.access import Viewer
@@ -19,7 +19,7 @@ from lcadb.store.datasets.change_feed import announce
 from lcadb.store.datasets.destinations import create_collection
 from lcadb.store.datasets.result_sources import results_of_collection
 from lcadb.store.datasets.review import ReviewWorkflow, fingerprint_of
-from lcadb.store.db.engine import Engine
+from lcadb.store.db.engine import Engine, take_keys
 from lcadb.store.surveys.access import Survey, managed_survey, survey_key
 from lcadb.store.surveys.average_preview import AveragePreview, PreparedAverage, PreviewChoices, prepare_average
 from lcadb.store.surveys.given_answers import given_answers
@@ -27,6 +27,7 @@ from lcadb.store.surveys.notices import overview_path, title_of
 from lcadb.store.surveys.published_averages import PublishedAverage, Readers, published_average
 
 _LONGEST_STEM = 85  # leaves room for the ending in a collection's name
+_FEED_NUMBERS_FOR_MEMBER = 1000
 _OUTDATED = "The answers or the average have changed since this preview. Look at the new preview, and publish that."
 
 
@@ -75,9 +76,7 @@ class SurveyPublisher:
                 comment=override if warnings else None,
                 accepted=fingerprint_of(warnings),
             )
-            # Those that are left out are accepted too. Their status would otherwise tell that they stand out.
-            is_submitted = (datasets.c.collection_key == key) & (versions.c.status == "submitted")
-            accepted = workflow.publish_within(connection, is_submitted)
+            accepted = _accept_answers(connection, workflow, key)
             _record(connection, key, draft.dataset_key, choices.allocation)
             average = published_average(connection, self._viewer, name)
             if average is None or average.version != dataset.version:
@@ -85,7 +84,7 @@ class SurveyPublisher:
             if published or not prepared.preview.published:
                 _tell_members(connection, survey)
             audit(connection, self._viewer, "survey.publish", name, dataset=average.id, readers=readers)
-        return Publication(average=average, accepted=len(accepted), overridden=warnings)
+        return Publication(average=average, accepted=accepted, overridden=warnings)
 
     def _save_draft(self, name: str, prepared: PreparedAverage) -> Dataset:
         """Return the average's dataset, stored as a draft. A second average of a survey is a version of its first."""
@@ -145,11 +144,29 @@ def _require_publishable(preview: AveragePreview, fingerprint: str, override: st
         )
 
 
-def _stored_draft(connection: sa.Connection, dataset: Dataset) -> sa.Row[tuple[int, int]] | None:
+def _stored_draft(connection: sa.Connection, dataset: Dataset) -> sa.Row[int, int] | None:
     """Return the keys of the version that was just saved, or None if someone has edited or deleted it since."""
     query = sa.select(versions.c.key, versions.c.dataset_key).join_from(versions, datasets)
     query = query.where(datasets.c.id == dataset.id, versions.c.version == dataset.version, versions.c.is_latest)
     return connection.execute(query).first()
+
+
+def _accept_answers(connection: sa.Connection, workflow: ReviewWorkflow, survey: int) -> int:
+    """Accept the submitted answers, and return how many there were.
+
+    Those that are left out are accepted too, or their status would tell that they stand out. Every member uses up
+    equally many numbers of the change feed, or the gaps there would tell how many plants its rivals have.
+    """
+    is_submitted = (datasets.c.collection_key == survey) & (versions.c.status == "submitted")
+    member_keys = sorted(_member_keys(connection, survey))
+    is_of_member = [datasets.c.organisation_key == key for key in member_keys]
+    total = 0
+    # The last round takes what is left: the answers of those who are members no longer.
+    for is_in_round in (*is_of_member, sa.true()):
+        accepted = len(workflow.publish_within(connection, is_submitted & is_in_round))
+        take_keys(connection, changes, -accepted % _FEED_NUMBERS_FOR_MEMBER if accepted else _FEED_NUMBERS_FOR_MEMBER)
+        total += accepted
+    return total
 
 
 def _record(connection: sa.Connection, survey: int, dataset_key: int, allocation: str) -> None:
