@@ -1,6 +1,7 @@
 """Publishes a survey's average as it was previewed, accepts the answers, and tells the members."""
 
 from itertools import count
+from typing import Any
 
 import msgspec
 import sqlalchemy as sa
@@ -144,7 +145,7 @@ def _require_publishable(preview: AveragePreview, fingerprint: str, override: st
         )
 
 
-def _stored_draft(connection: sa.Connection, dataset: Dataset) -> sa.Row[int, int] | None:
+def _stored_draft(connection: sa.Connection, dataset: Dataset) -> Any:
     """Return the keys of the version that was just saved, or None if someone has edited or deleted it since."""
     query = sa.select(versions.c.key, versions.c.dataset_key).join_from(versions, datasets)
     query = query.where(datasets.c.id == dataset.id, versions.c.version == dataset.version, versions.c.is_latest)
