@@ -12,7 +12,7 @@ from fastapi.responses import RedirectResponse
 from fastapi.routing import APIRoute
 from starlette.routing import BaseRoute
 
-from lcadb.api import olca
+from lcadb.api import olca, soda
 from lcadb.api.budgets.dispatcher import Dispatcher
 from lcadb.api.budgets.worker_process import AppBuilder
 from lcadb.api.budgets.workers import WorkerPool
@@ -24,6 +24,7 @@ from lcadb.api.json_cache import COMPRESSION_LEVEL
 from lcadb.api.languages import JsonTranslation
 from lcadb.api.middleware import RequestGuard
 from lcadb.api.openapi import PREFIX, add_documentation, answers
+from lcadb.api.password_filter import keep_passwords_out_of_logs
 from lcadb.api.postman import Postman
 from lcadb.api.problems import error_response, set_error_handler
 from lcadb.api.responses import JSON
@@ -98,6 +99,7 @@ def create_app(settings: Settings | None = None, *, worker_app: AppBuilder | Non
 
     With `worker_app`, long work has budgets, and runs in processes whose application that function builds.
     """
+    keep_passwords_out_of_logs()
     server = _open_server(settings or Settings.from_environment())
     app = unguarded_app(server)
     if worker_app:
@@ -199,6 +201,7 @@ def _add_routes(app: FastAPI) -> None:
     app.router.routes += _versioned_routes()
     app.get("/health", tags=["Operate"], responses=answers(Health))(health)
     app.router.routes += olca.routes
+    app.router.routes += soda.routes
     add_documentation(app)
     for path, target in _REDIRECTS.items():
         app.add_route(path, RedirectResponse(target), methods=["GET"], include_in_schema=False)  # type: ignore[arg-type]

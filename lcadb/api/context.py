@@ -29,6 +29,7 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 SESSION_COOKIE = "lcadb_session"
+SODA_COOKIE = "lcadb_resource"  # of a log-in by the soda4LCA protocol, which counts for that protocol alone
 
 _bearer = HTTPBearer(
     auto_error=False, description="A token from `POST /login`, `POST /tokens` or `lcadb token create`."

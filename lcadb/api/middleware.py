@@ -29,7 +29,7 @@ _UPLOAD_PATHS = re.compile(
     r"/api/v1/(collections/[^/]+/uploads|dictionary|methods|classifications/[^/]+)"
     r"|/upload|/dictionary/aliases|/admin/codes"
 )
-_DATASET_PATHS = re.compile(r"/api/v1/(collections/[^/]+/datasets|datasets/[^/]+)|/editor|/olca.*|/ghg")
+_DATASET_PATHS = re.compile(r"/api/v1/(collections/[^/]+/datasets|datasets/[^/]+)|/editor|/olca.*|/resource/.*|/ghg")
 
 
 class RequestGuard:

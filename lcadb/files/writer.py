@@ -64,7 +64,7 @@ class Export:
         if self.format.is_archive:
             yield from self.zip_chunks()
         else:
-            yield from self._encode(self._prepared_datasets())
+            yield from self._encode(self.prepared_datasets())
         if self.format.name == "ecospold2" and self.datasets > 1:
             message = "Most tools expect one EcoSpold 2 dataset in a file. For that, export to a .zip or a folder/."
             self.losses.add(finding("advice", message))
@@ -124,18 +124,18 @@ class Export:
     def _files(self) -> Iterator[tuple[str, Iterable[bytes]]]:
         """Yield the name and the bytes of each file of a zip or a folder."""
         if self.format.is_archive:
-            for name, content in self.format.exporter.write(self._prepared_datasets(), self.losses, self._options):
+            for name, content in self.format.exporter.write(self.prepared_datasets(), self.losses, self._options):
                 yield name, [content]
         elif self.format.file_per_dataset:
             yield from self._file_for_each_dataset()
         else:
-            yield "datasets" + self.format.suffix, self._encode(self._prepared_datasets())
+            yield "datasets" + self.format.suffix, self._encode(self.prepared_datasets())
 
     def _file_for_each_dataset(self) -> Iterator[tuple[str, Iterable[bytes]]]:
         stems = UniqueIds()
         last_error = ExportError("There are no datasets to export.")
         has_written = False
-        for dataset in self._prepared_datasets():
+        for dataset in self.prepared_datasets():
             try:
                 content = b"".join(self._encode([dataset]))
             except ExportError as error:
@@ -150,7 +150,7 @@ class Export:
         chunks: Iterator[bytes] = self.format.exporter.write(datasets, self.losses, self._options)
         return chunks
 
-    def _prepared_datasets(self) -> Iterator[Dataset]:
+    def prepared_datasets(self) -> Iterator[Dataset]:
         """Return the datasets to write. An exporter that writes a file for each may first need to see them together."""
         datasets: Iterable[Dataset] = self._datasets_with_ids()
         receiver = self.format.variant_of or self.format.name

@@ -38,7 +38,7 @@ _PAGE_HEADERS = {
 }
 _LOGIN_PATH = "/login"
 # Errors under these paths are problem documents, and not pages.
-_PATHS_FOR_PROGRAMS = ("/api/", "/health", "/olca", "/static/")
+_PATHS_FOR_PROGRAMS = ("/api/", "/health", "/olca", "/resource", "/static/")
 _MAX_FORM_FIELDS = 2000
 # Files go to the disk, but fields stay in memory. So they are short in a form whose body may be large.
 _MAX_FIELD_BYTES_BESIDE_FILES = 20_000

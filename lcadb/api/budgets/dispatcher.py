@@ -16,7 +16,7 @@ from lcadb.api.budgets.lanes import Lane, lane_of
 from lcadb.api.budgets.relay import ClientListener, Relay
 from lcadb.api.budgets.slots import Claimant, Slots
 from lcadb.api.budgets.workers import WorkerPool
-from lcadb.api.context import SESSION_COOKIE, Server
+from lcadb.api.context import SESSION_COOKIE, SODA_COOKIE, Server
 from lcadb.api.olca import is_json_rpc
 from lcadb.api.problems import problem_of
 from lcadb.model.checkpoints import WorkerNeeded, quick_work_only
@@ -87,7 +87,7 @@ class Dispatcher:
         if scheme.lower() == "basic":
             with suppress(ValueError):
                 token = base64.b64decode(token).decode().partition(":")[2]
-        for candidate in (token.strip(), request.cookies.get(SESSION_COOKIE)):
+        for candidate in (token.strip(), request.cookies.get(SODA_COOKIE), request.cookies.get(SESSION_COOKIE)):
             if candidate:
                 with suppress(LoginError):
                     return await self._server.look_up(viewer_of, self._server.engine, candidate)

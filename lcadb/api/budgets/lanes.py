@@ -60,6 +60,9 @@ _ROUTES = (
     (Lane.DATASET_BODY, "POST", [PREFIX + "/collections/{name}/datasets", "/editor"]),
     (Lane.DATASET_BODY, "PUT", [PREFIX + "/datasets/{id}"]),
     (Lane.WORK, "GET POST PUT DELETE", ["/olca", "/olca/{path:path}"]),
+    (Lane.QUERY, "GET", ["/resource/authenticate/{step}", "/resource/datastocks", "/resource/nodeinfo"]),
+    (Lane.EXPORT, "GET", ["/resource/datastocks/{stock}/export"]),
+    (Lane.WORK, "GET POST DELETE", ["/resource/{path:path}"]),
     (Lane.EXPORT, "GET", _api("/export /collections/{name}/export /datasets/{id}/original")),
     (Lane.WORK, "GET POST", ["/datasets/{id}/footprint", "/datasets/{id}/peers"]),
     (Lane.EXPORT, "GET", ["/basket"]),  # it tries the export, to say what that loses

@@ -87,6 +87,14 @@ class IlcdProcessWriter:
         record.fields |= {element: "" for name, element in _CONTAINER_ELEMENTS.items() if record.parts.get(name)}
         return files.file_of(files.PROCESS, self._linked.uuid, record, language=self._language, losses=self._losses)
 
+    def add_supporting(self) -> None:
+        """Add the datasets that the process refers to, in the order in which `file` would, without writing it."""
+        for exchange in self._dataset.exchanges:
+            self._supporting.add_flow(self._supporting.flows.flow_of(exchange, self._linked), self._language)
+        self._owner()
+        for source in self._dataset.sources:
+            self._supporting.add_source(source, self._language)
+
     def _add_approach_for_factors(self, record: XmlRecord) -> None:
         """Put an approach first under which openLCA applies the factors, unless the dataset's own is one.
 
@@ -170,10 +178,15 @@ class IlcdProcessWriter:
         record.parts["referenceToDataSource"] = references
 
     def _write_classifications(self, record: XmlRecord) -> None:
-        classifications = list(self._dataset.classifications)
-        if category_path := joined_path(self._dataset.category, self._dataset.subcategory):
-            classifications.insert(0, Classification(category_path, "ILCD"))
-        record.parts["classification"] = list(map(_classification_record, classifications))
+        record.parts["classification"] = classification_records(self._dataset)
+
+
+def classification_records(dataset: Dataset) -> list[XmlRecord]:
+    """Return the records of a dataset's category and of its classifications."""
+    classifications = list(dataset.classifications)
+    if category_path := joined_path(dataset.category, dataset.subcategory):
+        classifications.insert(0, Classification(category_path, "ILCD"))
+    return list(map(_classification_record, classifications))
 
 
 def _classification_record(classification: Classification) -> XmlRecord:

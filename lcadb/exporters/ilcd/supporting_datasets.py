@@ -1,6 +1,7 @@
 """What ILCD processes refer to: flows, flow properties, unit groups, sources and contacts. Each is written once."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -61,6 +62,16 @@ def class_fields(key: str, levels: list[str]) -> dict[str, str]:
     return texts
 
 
+class SupportingDataset(NamedTuple):
+    """A dataset that a process refers to. `unit` is what the amounts of a flow, property or unit group are in."""
+
+    type: files.IlcdDatasetType
+    uuid: str
+    record: XmlRecord
+    language: str
+    unit: str
+
+
 class SupportingDatasets:
     """The datasets that the exported processes refer to. Adding one a second time does nothing."""
 
@@ -68,18 +79,26 @@ class SupportingDatasets:
         self._losses = losses
         self.flows = ExportedFlows(FORMAT, _compartment_path, losses)
         self._added: set[tuple[str, str]] = set()
-        self._new_files: list[tuple[str, bytes]] = []
+        self._new: list[SupportingDataset] = []
+
+    def take_new(self) -> list[SupportingDataset]:
+        """Return the datasets that were added since the last call."""
+        new = self._new
+        self._new = []
+        return new
 
     def take_new_files(self) -> list[tuple[str, bytes]]:
-        """Return the files that were added since the last call."""
-        new_files = self._new_files
-        self._new_files = []
-        return new_files
+        """Return the same as files."""
+        return [
+            files.file_of(new.type, new.uuid, new.record, language=new.language, losses=self._losses)
+            for new in self.take_new()
+        ]
 
     def add_flow(self, flow: ExportedFlow, language: str) -> None:
         """Add a flow with its flow properties and unit groups, unless its own file did not describe it either."""
         if fields.NO_FLOW not in flow.exchange.extra.get(FORMAT, {}) or flow.exchange.unit:
-            self._add(files.FLOW, flow.uuid, lambda: self._flow_record(flow), language)
+            unit = flow.quantity.unit if flow.quantity else ""
+            self._add(files.FLOW, flow.uuid, lambda: self._flow_record(flow), language, unit)
 
     def add_contact(self, person: Person, language: str) -> str:
         """Add a person as a contact, and return its UUID."""
@@ -130,9 +149,9 @@ class SupportingDatasets:
                 self._losses.dropped("exchanges.classifications", message)
 
     def _add_quantity(self, quantity: Quantity) -> None:
-        if quantity.unit:
-            self._add(files.FLOW_PROPERTY, quantity.property_id, lambda: _flow_property_record(quantity), "en")
-            self._add(files.UNIT_GROUP, quantity.group_id, lambda: _unit_group_record(quantity), "en")
+        if unit := quantity.unit:
+            self._add(files.FLOW_PROPERTY, quantity.property_id, lambda: _flow_property_record(quantity), "en", unit)
+            self._add(files.UNIT_GROUP, quantity.group_id, lambda: _unit_group_record(quantity), "en", unit)
 
     def _uuid(self, part: Person | Source, subject: str) -> str:
         if is_uuid(part.id):
@@ -140,10 +159,17 @@ class SupportingDatasets:
         self._losses.repaired(subject, f"Each of {subject} became a UUID.")
         return derived_uuid(subject, replace(part, id=""))
 
-    def _add(self, type: files.IlcdDatasetType, uuid: str, make_record: Callable[[], XmlRecord], language: str) -> None:
+    def _add(
+        self,
+        type: files.IlcdDatasetType,
+        uuid: str,
+        make_record: Callable[[], XmlRecord],
+        language: str,
+        unit: str = "",
+    ) -> None:
         if (type.folder, uuid) not in self._added:
             self._added.add((type.folder, uuid))
-            self._new_files.append(files.file_of(type, uuid, make_record(), language=language, losses=self._losses))
+            self._new.append(SupportingDataset(type, uuid, make_record(), language, unit))
 
 
 def _flow_description(flow: ExportedFlow) -> XmlRecord:

@@ -40,6 +40,13 @@ class ExportedFlows:
         self._signatures: dict[str, tuple[object, ...]] = {}
         self._properties: dict[str, dict[Quantity, float]] = {}
 
+    def continued(self, losses: Losses) -> "ExportedFlows":
+        """Return flows that know all that these have met, and that report to other `losses`."""
+        flows = ExportedFlows(self._format, self._compartment_path, losses)
+        flows._signatures = self._signatures
+        flows._properties = self._properties
+        return flows
+
     def flow_of(self, exchange: Exchange, linked: LinkedDataset) -> ExportedFlow:
         """Return the flow of an exchange. A linked exchange gets the flow of its provider's product."""
         provider = linked.providers.get(exchange.id)

@@ -28,7 +28,8 @@ _MOST_CHARACTERS = 200_000_000  # of all other entities together
 class Workbench:
     """The flows, units and other entities that an organisation's scripts have put, for their processes to refer to."""
 
-    def __init__(self, engine: Engine, viewer: Viewer) -> None:
+    def __init__(self, engine: Engine, viewer: Viewer, protocol: str = "olca") -> None:
+        self._protocol = protocol  # starts the actions in the audit log
         self._engine = engine
         self._viewer = viewer
         self._is_own: Condition = sa.false()
@@ -58,7 +59,7 @@ class Workbench:
             values = {"type": type, "id": id, "content": content}
             connection.execute(olca_entities.insert().values(organisation_key=self._viewer.organisation_key, **values))
             replaced_ids = [earlier_id for earlier_id in replacing if earlier_id != id]
-            self._audit(connection, "olca.put", id, type=type, replaced=replaced_ids or None)
+            self._audit(connection, f"{self._protocol}.put", id, type=type, replaced=replaced_ids or None)
 
     def delete(self, type: str, id: str) -> None:
         """Delete an entity. Raises `ForbiddenError` unless the viewer's organisation has put it."""
@@ -67,7 +68,7 @@ class Workbench:
                 raise ForbiddenError("Only what your organisation has put can be deleted.")
             if type == "Source":
                 self._delete(connection, SOURCE_FILE, id)
-            self._audit(connection, "olca.delete", id, type=type)
+            self._audit(connection, f"{self._protocol}.delete", id, type=type)
 
     def _check_room(self, connection: sa.Connection, length: int) -> None:
         query = sa.select(sa.func.sum(sa.func.length(olca_entities.c.content)))

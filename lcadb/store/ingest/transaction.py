@@ -77,6 +77,7 @@ class Import:
     link_check: LinkCheck | None = None  # reports what a dry run would leave without a provider
     result_check: ResultCheck | None = None  # reports results that are far from those of other providers
     return_check: ReturnCheck | None = None  # recognises the links that an export wrote
+    notes: tuple[Finding, ...] = ()  # what the caller found while it put the files together
     _findings: Findings = field(default_factory=Findings, init=False)
     _understood: Understood = field(default_factory=Understood, init=False)
 
@@ -120,6 +121,7 @@ class Import:
         """Match, check and write the staged datasets. With `while_reading`, start as soon as the first is there."""
         report = ImportReport(collection=self.collection, dry_run=self.dry_run)
         findings = self._findings
+        findings.extend(self.notes)
         findings.extend(Accounts(self.engine, self.viewer).findings_on_naming(self.organisation))
         file_names = ", ".join(base_name(name, path) for name, path in paths)
         arriving = without_copies(without_older_versions(self._entries(batches, report), findings), findings)

@@ -1,0 +1,1 @@
+"""The collections as the data stocks of a soda4LCA node."""
