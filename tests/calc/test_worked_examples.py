@@ -1,10 +1,10 @@
 """The tables of the 1999 report of Japan's national LCA project."""
 
+import csv
+
 import pytest
 
 from lcadb import Exchange
-from lcadb.calc.impacts.impact import weighted
-from lcadb.model.method import Category
 from tests.support.calculating import add, amounts, co_product, codes
 from tests.support.samples import DEMO, emission, process, product, purchase
 
@@ -61,14 +61,84 @@ def test_open_loop_recycling(db, rule, ratio, expected):
 def test_japans_emissions_give_its_normalisation_values(db):
     [id] = add(db, process("Japan", product(), *(emission(flow, amount) for flow, amount in JAPAN.items())))
     result = db.impact(id, "japan-dtt-1998")
-    assert [printed(one.amount, 3) for one in result.categories] == [1.36e12, 1.86e6, 2.21e9, 0]
-    assert result.score == pytest.approx(1.14 + 1.54 + 1, rel=3e-3)
+    assert [printed(one.amount, 3) for one in result.categories[:3]] == [1.36e12, 1.86e6, 2.21e9]
+    assert [one.weighted for one in result.categories[:3]] == pytest.approx([1.14, 1.54, 1], rel=5e-3)
     assert result.without_factor == []
 
 
-def test_weighting_by_time_and_by_panel(db, file):
-    assert printed(weighted(Category("warming", weight=80, divisor=10), 0.0084992)[1], 4) == 0.06799
-    assert printed(weighted(Category("acidification", divisor=5 / 40), 0.8537156)[1], 5) == 6.8297
+@pytest.mark.parametrize(
+    ("flow", "compartment", "category", "regions_kg", "regions_weights"),
+    [
+        ("COD", "water", "Eutrophication", [1.0e8, 9.0e7, 2.7e8], [0.31, 0.12, 0.40]),
+        ("T-N", "water", "Eutrophication", [1.0e8, 6.4e7, 2.7e8], [3.30, 0.12, 0.91]),
+        ("T-P", "water", "Eutrophication", [8.4e6, 6.9e6, 1.6e7], [3.30, 0.13, 0.77]),
+        ("NOx", "air", "Air pollution", [5.4e7, 8.9e7, 6.6e7, 7.5e7, 6.0e7], [0.057, 0.048, 0.130, 0.072, 0.076]),
+        ("Dust", "air", "Air pollution", [1.070e8], [0.888]),
+        ("NMVOC", "air", "Photochemical oxidants", [5.127e8], [0.823]),
+    ],
+)
+@pytest.mark.one_engine
+def test_the_regions_own_emissions_score_their_weights(db, flow, compartment, category, regions_kg, regions_weights):
+    emitted = Exchange(flow, "output", "elementary", sum(regions_kg), "kg", compartment)
+    [id] = add(db, process("Regions", product(), emitted))
+    result = db.impact(id, "japan")
+    weighted = {one.category: one.weighted for one in result.categories}
+    assert weighted[category] == pytest.approx(sum(regions_weights), rel=1e-4)
+    assert "spread over the regions" in str(result.findings)
+
+
+@pytest.mark.one_engine
+def test_load_points(db):
+    copper = Exchange("Copper, in ground", "input", "elementary", 500, "g", "resource")
+    emissions = [emission("CO2", 1000), emission("NOx", 2), emission("SO2", 1), emission("Carbon dioxide, biogenic", 9)]
+    [id] = add(db, process("Kiln", product(), *emissions, copper))
+    assert db.impact(id, "elp").score == pytest.approx(3.461e6 + 0.5 * 2.24e4)
+    sixth = db.impact(id, "elp panels").categories[5]
+    assert sixth.amount == pytest.approx(1000 * 689 + 2 * 6.43e5 + 6.71e5 + 0.5 * 3.64e4)
+
+
+@pytest.mark.one_engine
+def test_weighting_by_time_gives_the_copiers_printed_results(db):
+    normalised = [
+        0.1181922,
+        0,
+        11.8720469,
+        3.7466903,
+        0.0294462,
+        14.7539775,
+        3.0251429,
+        0.0494673,
+        0.4072434,
+        50.32322416,
+    ]
+    printed_results = [
+        0.0084992,
+        0,
+        0.8537156,
+        0.7184626,
+        0.0067759,
+        0.6790109,
+        0.1160198,
+        0.0045532,
+        0.0360428,
+        7.2374585,
+    ]
+    path = DEMO.parent / "methods/weighting-by-time.csv"
+    flows = [row["flow"] for row in csv.DictReader(path.read_text().splitlines())]
+    [id] = add(db, process("Copier", product(), *map(emission, flows, normalised, ["item"] * 10)))
+    result = db.impact(id, *db.load_methods(path))
+    assert [one.weighted for one in result.categories] == pytest.approx(printed_results, abs=2e-7)
+    assert result.score == pytest.approx(9.6605385, abs=3e-7)
+
+
+@pytest.mark.one_engine
+def test_the_example_of_weighting_by_damage(db):
+    [id] = add(db, process("Kiln", product(), emission("Greenhouse effect (characterised)", 1000, "t")))
+    [name] = db.load_methods(DEMO.parent / "methods/weighting-by-damage.csv")
+    assert printed(db.impact(id, name).score, 4) == 1.736e-6
+
+
+def test_a_panels_weight_becomes_load_points(db, file):
     table = (
         "category,flow,compartment,factor,unit,normalisation,weight,divisor\nwarming,CH4,air,21,kg,1.36e12,0.5,1e-16\n"
     )

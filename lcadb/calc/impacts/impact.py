@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from lcadb.calc.cut_off_mass import large_cut_off
 from lcadb.calc.emission_sites import EmissionSites
+from lcadb.calc.impacts.built_in_methods import CAVEATS
 from lcadb.calc.impacts.characterisation import FactorLookup, MatchedFactor
 from lcadb.calc.impacts.climate_explanations import explain_climate
 from lcadb.calc.impacts.declared_results import DeclaredPart, DeclaredResults
@@ -87,6 +88,7 @@ def assess(solution: Solution, method: Method) -> Impact:
         samples = np.array([characterisation_matrix @ totals for totals in solution.samples(sites)])
         for result, spread in zip(results, spreads_of(samples), strict=True):
             result.spread = spread
+    solution.findings += _caveats(method, results)
     score = _single_score(results, solution.findings)
     uncharacterised = [site for site in reached_sites if not any(lookup.factor for lookup in site.lookups)]
     return Impact(
@@ -199,6 +201,12 @@ def _category_result(
         missing=declared.missing,
         declared=declared.results,
     )
+
+
+def _caveats(method: Method, results: list[CategoryResult]) -> list[Finding]:
+    """Return a warning for each assumption that a shipped method's results rest on."""
+    sources = [category.source for category, result in zip(method.categories, results, strict=True) if result.amount]
+    return [finding("assumed-factor", text, subject=text) for source, text in CAVEATS.items() if source in sources]
 
 
 def _single_score(results: list[CategoryResult], findings: list[Finding]) -> float | None:
