@@ -116,7 +116,7 @@ class Solution:
     def inventory(self) -> Inventory:
         """Return the inventory, with Monte Carlo spreads and contributions if the demand asks for them."""
         if self.demand.runs:
-            samples = np.array([self._sum_by_flow(totals) for totals in self.samples()])
+            samples = np.array([self.sum_by_flow(totals) for totals in self.samples()])
             for flow, spread in zip(self.flows, spreads_of(samples), strict=True):
                 flow.spread = spread
         if self.demand.contributions:
@@ -134,7 +134,7 @@ class Solution:
     @cached_property
     def flows(self) -> list[InventoryFlow]:
         """The elementary flows, and then those that are cut off or come from a dataset without an inventory."""
-        return self._labelled.flows(self._shown_rows, self._sum_by_flow(self.totals))
+        return self._labelled.flows(self._shown_rows, self.sum_by_flow(self.totals))
 
     @property
     def elementary_flows(self) -> list[InventoryFlow]:
@@ -206,7 +206,7 @@ class Solution:
             "findings": list(Findings(self.findings)),
         }
 
-    def _sum_by_flow(self, totals: Floats) -> Floats:
+    def sum_by_flow(self, totals: Floats) -> Floats:
         """Return the amount of each of `flows`, given the total of each row."""
         labelled = self._labelled
         by_group = np.bincount(labelled.group_of_row, totals * self.to_shown_unit, labelled.group_count)

@@ -9,7 +9,7 @@ import typer
 
 from lcadb.calc.choices import Choices, Demand
 from lcadb.calc.footprints.results import DEFAULT_METHOD
-from lcadb.calc.upstream.results import StagePart, Upstream, UpstreamRow, UpstreamTree
+from lcadb.calc.upstream.results import StageFlow, StagePart, Upstream, UpstreamRow, UpstreamTree
 from lcadb.calc.upstream.text import cut_off_note, tree_lines
 from lcadb.calc.upstream.view import (
     BILL_DEPTH,
@@ -115,16 +115,19 @@ def stages(
     db: shared.Db = None,
     as_json: shared.Json = False,
     as_csv: Csv = False,
+    flows: Annotated[bool, typer.Option("--flows", help="Also split each flow of the inventory.")] = False,
 ) -> None:
     """Split a footprint by life-cycle stage and by subsystem."""
     from lcadb.store.calculations.upstream import UpstreamResults
 
     _require_one_format(as_json, as_csv)
     with refusals(as_json, _NO_RESULT):
-        result = store_for(UpstreamResults, context, db).stages(id, method, demand)
+        result = store_for(UpstreamResults, context, db).stages(id, method, demand, flows=flows)
     footprint_tables.print_footprint_findings(result.findings, {result.dataset})
     if as_json:
         print_json(result)
+    elif as_csv and flows:
+        _print_csv(result.flows_by_subsystem, StageFlow)
     elif as_csv:
         _print_csv(result.by_subsystem, StagePart)
     else:
@@ -134,6 +137,8 @@ def stages(
         _print_stages(result.by_stage)
         if any(part.subsystem for part in result.by_subsystem):
             _print_subsystems(result.by_subsystem)
+        if flows:
+            _print_flows(result.flows_by_subsystem)
         footprint_tables.print_assumptions(result.assumptions, result.weighed_by)
     print_state(result.state, as_json=as_json, as_rows=as_csv)
 
@@ -220,6 +225,16 @@ def _print_subsystems(parts: list[StagePart]) -> None:
         for part in parts
     ]
     print_table(("category", "subsystem", "name", "stage", "amount", "unit", "share"), rows, indent="  ")
+
+
+def _print_flows(parts: list[StageFlow]) -> None:
+    say()
+    rows = []
+    for part in parts:
+        where = "cut off" if part.is_cut_off else ", ".join(filter(None, (part.compartment, part.subcompartment)))
+        bearer = (part.subsystem or "(no subsystem)", part.stage or _NO_STAGE)
+        rows.append((part.flow, part.direction, where, *bearer, f"{part.amount:.4g}", part.unit))
+    print_table(("flow", "direction", "compartment", "subsystem", "stage", "amount", "unit"), rows, indent="  ")
 
 
 def _figures(part: StagePart) -> tuple[str, str | None, str]:

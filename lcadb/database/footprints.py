@@ -72,11 +72,11 @@ class FootprintCalls(Calls):
         view = TreeView.taken_from(options)
         return UpstreamResults(self._engine, OPERATOR).upstream(id, method, Demand.of(**options), view)
 
-    def stages(self, id: str, method: str = DEFAULT_METHOD, **options: Any) -> Stages:
-        """Return a product's footprint by life-cycle stage and by subsystem."""
+    def stages(self, id: str, method: str = DEFAULT_METHOD, *, flows: bool = False, **options: Any) -> Stages:
+        """Return a product's footprint by life-cycle stage and by subsystem. With `flows`, each flow is split too."""
         from lcadb.store.calculations.upstream import UpstreamResults
 
-        return UpstreamResults(self._engine, OPERATOR).stages(id, method, Demand.of(**options))
+        return UpstreamResults(self._engine, OPERATOR).stages(id, method, Demand.of(**options), flows=flows)
 
     def bill_footprint(self, bill: BillSource, method: str = DEFAULT_METHOD, **options: Any) -> BillFootprint:
         """Return the footprint and the tree of a bill of materials: a file, a pasted table, or a list of lines."""

@@ -41,9 +41,10 @@ class StageQuery(FootprintMethod):
     """The product, the method and the modelling choices."""
 
     format: Literal["json", "csv"] = "json"
+    flows: bool = Field(False, description="Also split each flow of the inventory. CSV then has the flows.")
 
     def demand(self) -> Demand:
-        return Demand.from_text(**self.model_dump())
+        return Demand.from_text(**self.model_dump(exclude={"flows"}))
 
 
 class UpstreamQuery(StageQuery, TreeQuery):

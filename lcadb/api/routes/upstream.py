@@ -26,7 +26,7 @@ from lcadb.api.responses import (
 )
 from lcadb.calc.bills.results import BillFootprint, BillRow
 from lcadb.calc.choices import Choices
-from lcadb.calc.upstream.results import StagePart, Stages, Upstream, UpstreamRow
+from lcadb.calc.upstream.results import StageFlow, StagePart, Stages, Upstream, UpstreamRow
 from lcadb.calc.upstream.text import tree_lines
 from lcadb.files.bill_files import bill_of_bytes, bill_of_text, bill_of_values, read_bill
 from lcadb.model.bill import Bill
@@ -61,7 +61,9 @@ def get_upstream(call: Caller, id: DatasetId, query: Annotated[UpstreamQuery, Qu
 @router.get("/datasets/{id}/stages", responses=answers(Stages, csv=True))
 def get_stages(call: Caller, id: DatasetId, query: Annotated[StageQuery, Query()]) -> Response:
     """Return a footprint by life-cycle stage and by subsystem. CSV has the parts by subsystem, each with its stage."""
-    stages = call.store(UpstreamResults).stages(id, query.method, query.demand())
+    stages = call.store(UpstreamResults).stages(id, query.method, query.demand(), flows=query.flows)
+    if query.format == "csv" and query.flows:
+        return result_csv_response(call, stages, stages.flows_by_subsystem, StageFlow)
     if query.format == "csv":
         return result_csv_response(call, stages, stages.by_subsystem, StagePart)
     return json_response(call, stages)

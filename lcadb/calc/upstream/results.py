@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from lcadb.calc.assumptions import Assumption, WeighedAssumption
 from lcadb.calc.results import Result
-from lcadb.model.exchange import Direction
+from lcadb.model.exchange import Compartment, Direction
 from lcadb.model.findings import Finding
 from lcadb.model.system import Stage
 
@@ -129,6 +129,20 @@ class StagePart(Struct, kw_only=True):
     share: float | None
 
 
+class StageFlow(Struct, kw_only=True):
+    """The part of an inventory's flow that a stage or a subsystem causes, with all that is upstream of it."""
+
+    flow: str
+    direction: Direction
+    compartment: Compartment | None
+    subcompartment: str | None
+    is_cut_off: bool
+    stage: Stage | None
+    subsystem: str | None
+    amount: float
+    unit: str
+
+
 class Stages(Result, kw_only=True):
     """A product's results by life-cycle stage and by subsystem. In each list, the parts add up to the total."""
 
@@ -140,4 +154,6 @@ class Stages(Result, kw_only=True):
     incomplete: bool
     cut_off: int = 0
     cut_off_kg: float = 0.0
+    flows_by_stage: list[StageFlow] = []  # only if they were asked for, as is the next
+    flows_by_subsystem: list[StageFlow] = []
     findings: list[Finding]

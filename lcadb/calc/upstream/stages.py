@@ -1,7 +1,7 @@
 """Splits a result among the subsystems of the demanded dataset, and sums those parts by life-cycle stage."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import get_args
 
 import numpy as np
@@ -25,6 +25,15 @@ def has_subsystems(dataset: Dataset) -> bool:
     return is_in_exchanges or any(transport.subsystem for transport in dataset.transports)
 
 
+def subsystem_finder(dataset: Dataset) -> Callable[[Exchange], str | None]:
+    """Return a function that tells the subsystem of an exchange in the dataset's column."""
+    # Transports and credits become exchanges that have only an id to tell where they come from.
+    subsystem_of_id = {exchange.id: exchange.subsystem for exchange in dataset.exchanges}
+    for number, transport in enumerate(dataset.transports, start=1):
+        subsystem_of_id[f"transport-{number}"] = transport.subsystem
+    return lambda exchange: exchange.subsystem or subsystem_of_id.get(exchange.id)
+
+
 def results_by_subsystem(
     dataset: Dataset, system: LinkedSystem, column: int, method: Method, per_unit: Floats
 ) -> dict[str | None, Floats]:
@@ -32,13 +41,10 @@ def results_by_subsystem(
 
     The system's cells must have their exchanges. `per_unit` has a row for each category and a column for each product.
     """
-    # Transports and credits become exchanges that have only an id to tell where they come from.
-    subsystem_of_id = {exchange.id: exchange.subsystem for exchange in dataset.exchanges}
-    for number, transport in enumerate(dataset.transports, start=1):
-        subsystem_of_id[f"transport-{number}"] = transport.subsystem
+    subsystem_of = subsystem_finder(dataset)
     results: dict[str | None, Floats] = defaultdict(lambda: np.zeros(len(method.categories)))
     for exchange, exchange_results in _results_by_exchange(system, column, method, per_unit):
-        results[exchange.subsystem or subsystem_of_id.get(exchange.id)] += exchange_results
+        results[subsystem_of(exchange)] += exchange_results
     # Declared results have no exchange.
     remainder = per_unit[:, column] - sum(results.values())
     if (abs(remainder) > _ROUNDING * sum(map(abs, results.values()))).any():

@@ -15,7 +15,8 @@ from lcadb.calc.impacts.scores import Scores, main_category, scores_of
 from lcadb.calc.inventory import Solution, in_unit_of_product
 from lcadb.calc.solver import Floats
 from lcadb.calc.upstream.branches import SystemBranches
-from lcadb.calc.upstream.results import Stages, Upstream
+from lcadb.calc.upstream.results import StageFlow, Stages, Upstream
+from lcadb.calc.upstream.stage_flows import flows_by_subsystem, stage_flows
 from lcadb.calc.upstream.stages import has_subsystems, results_by_subsystem, stage_parts, subsystem_parts
 from lcadb.calc.upstream.unfolding import unfold
 from lcadb.calc.upstream.view import TreeView
@@ -61,8 +62,10 @@ class UpstreamResults:
         assumptions = assumptions_of(solution.system, scores.per_unit[category], solution.column)
         return Upstream(tree=tree, assumptions=assumptions, weighed_by=tree.category, **fields)
 
-    def stages(self, id: str, method: str = DEFAULT_METHOD, demand: Demand | None = None) -> Stages:
-        """Return a product's results by life-cycle stage and by subsystem."""
+    def stages(
+        self, id: str, method: str = DEFAULT_METHOD, demand: Demand | None = None, *, flows: bool = False
+    ) -> Stages:
+        """Return a product's results by life-cycle stage and by subsystem. With `flows`, its inventory is split too."""
         demand = _with_rules(demand)
         calculations = Calculations(self._engine, self._viewer, demand.as_of)
         readable = calculations.readable_datasets
@@ -74,6 +77,7 @@ class UpstreamResults:
         dataset = catalogue.load(catalogue.locate(source.id, source.version).require_amounts())
         scores = _scores(solution, impact_method)
         results: dict[str | None, Floats] = {None: scores.per_unit[:, solution.column]}
+        traced = solution
         if has_subsystems(dataset):
             # Only a system that is built for Monte Carlo knows the exchange behind each cell. No run is made.
             traced = calculations.solve(id, replace(demand, runs=1))
@@ -83,13 +87,22 @@ class UpstreamResults:
         results = {subsystem: figures * amount for subsystem, figures in results.items()}
         stage_of = {subsystem.id: subsystem.stage for subsystem in dataset.subsystems}
         by_stage = [(stage_of.get(subsystem or ""), figures) for subsystem, figures in results.items()]
+        stages_flows, subsystems_flows = _flow_parts(dataset, traced) if flows else ([], [])
         return Stages(
+            flows_by_stage=stages_flows,
+            flows_by_subsystem=subsystems_flows,
             by_stage=stage_parts(by_stage, impact_method),
             by_subsystem=subsystem_parts(dataset.subsystems, results, impact_method),
             weighed_by=impact_method.categories[main].name,
             assumptions=assumptions_of(solution.system, scores.per_unit[main], solution.column),
             **_common_fields(readable, solution, impact_method),
         )
+
+
+def _flow_parts(dataset: Dataset, solution: Solution) -> tuple[list[StageFlow], list[StageFlow]]:
+    if has_subsystems(dataset):
+        return stage_flows(dataset, solution, flows_by_subsystem(dataset, solution))
+    return stage_flows(dataset, solution, {None: solution.sum_by_flow(solution.totals)})
 
 
 def _with_rules(demand: Demand | None) -> Demand:
