@@ -23,7 +23,8 @@ def log_in(request: Request) -> Response:
     is_https = request.url.scheme == "https"
     # With no path of its own, the cookie would be sent to /resource/authenticate only.
     path = request.scope.get("root_path", "") + ROOT
-    response.set_cookie(SODA_COOKIE, _new_token(request), path=path, httponly=True, samesite="strict", secure=is_https)
+    # Some Java runtimes take SameSite for the name of the cookie. `viewer_in` refuses other sites in its place.
+    response.set_cookie(SODA_COOKIE, _new_token(request), path=path, httponly=True, samesite=None, secure=is_https)
     return response
 
 

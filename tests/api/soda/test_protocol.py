@@ -212,7 +212,8 @@ def test_log_in_by_cookie_and_token(people, location, files, caplog):
         flow = files["flows", FLOW]
         assert client.post("/flows", content=flow).status_code == 200
         assert client.post("/flows", content=flow, headers={"Origin": "http://localhost:1"}).status_code == 403
-        cookie = {"Cookie": "lcadb_resource=" + client.cookies["lcadb_resource"]}
+        cookie = {"Cookie": f"$Version=1;lcadb_resource={client.cookies['lcadb_resource']};$Path=/resource"}
+        assert client.get("/datastocks", headers=cookie).status_code == 200
         client.get("/authenticate/logout")
         assert client.get("/datastocks", headers=cookie).status_code == 401
     assert password not in people.admin.get("/access-log").text + people.admin.get("/audit-log").text
