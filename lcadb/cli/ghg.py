@@ -71,6 +71,7 @@ ACCOUNTING_FLAGS = (
     flag("year", _optional(int, "The year of the rows that have none, and of the dataset.", **_AS_YEAR)),
     flag("base_year", _optional(int, "The year that the others are compared with. Default: the earliest.", **_AS_YEAR)),
     flag("factors", _optional(str, "A set of emission factors, stored or in a file.", metavar="NAME|PATH")),
+    flag("defaults", _optional(str, "A dated set of the method's factors, such as jp-order-2024.", metavar="SET")),
     flag("save", _for_saving(str, "Store a draft there.", metavar="COLLECTION")),
     flag("product", _for_saving(str, "The dataset's product.", metavar="NAME")),
     flag("production", _for_saving(float, "How much of the product was made in the year.")),
@@ -162,13 +163,16 @@ def load_factors(
 def list_factors(
     context: typer.Context,
     method: Annotated[str | None, typer.Option(metavar="NAME", help="List this method's defaults instead.")] = None,
+    defaults: Annotated[str | None, typer.Option(metavar="SET", help="Which dated set of that method.")] = None,
     db: shared.Db = None,
     as_json: shared.Json = False,
 ) -> None:
     """List the stored sets, or a method's own factors."""
     if method:
-        _print_default_factors(method, as_json)
+        _print_default_factors(method, defaults, as_json)
         return
+    if defaults:
+        raise UsageError("Name the set's method with --method.")
     page = _ghg_store(context, db).sets()
     if as_json:
         print_json(page)
@@ -177,10 +181,10 @@ def list_factors(
         print_table(("name", "method", "factors"), rows)
 
 
-def _print_default_factors(method_name: str, as_json: bool) -> None:
+def _print_default_factors(method_name: str, defaults: str | None, as_json: bool) -> None:
     from lcadb.ghg.methods import described, method_named
 
-    method = described(method_named(method_name))
+    method = described(method_named(method_name), defaults)
     if as_json:
         print_json(method)
     else:

@@ -14,7 +14,8 @@ from lcadb.model.text import fold
 from lcadb.model.units import conversion
 
 _MAX_VALUE = 1e100  # leaves room for any sum of rows
-_GAS_COLUMNS = {"CO2": "factor", "CH4": "ch4_factor", "N2O": "n2o_factor"}
+_GAS_COLUMNS = {"CO2": "factor", "CH4": "ch4_factor", "N2O": "n2o_factor", "leakage": "factor"}
+_BOUGHT_FROM_SUPPLIERS = ("electricity", "bought heat", "city gas")  # the Cabinet Order has these by supplier
 
 
 class ActivityRow:
@@ -93,6 +94,8 @@ class ActivityRow:
             raise self._missing_factor_error(name, activity, column)
         if default.activity == self.activity.name:
             self._factors_used.add(name)
+        if default.activity in _BOUGHT_FROM_SUPPLIERS and name in ("CO2", "carbon_factor"):
+            self._warn_of_unknown_supplier(default.activity)
         return Step(
             operator="×",
             name=name,
@@ -149,7 +152,7 @@ class ActivityRow:
 
     def warn(
         self,
-        code: Literal["assumed-value", "ignored-value", "incomplete-activities"],
+        code: Literal["assumed-value", "ignored-value", "incomplete-activities", "unfit-factors", "unfit-gwp"],
         message: str,
         column: str | None = None,
     ) -> None:
@@ -164,13 +167,32 @@ class ActivityRow:
 
     def _factors_by_year(self, name: str, activity: Activity | str | None) -> dict[int | None, EmissionFactor]:
         activity_name = activity if isinstance(activity, str) else (activity or self.activity).name
+        if supplied := self._from_supplier(activity_name):
+            return self.catalogue.by_year(supplied.name, name) or self.catalogue.by_year(activity_name, name)
         return self.catalogue.by_year(activity_name, name)
+
+    def _from_supplier(self, activity_name: str) -> Activity | None:
+        """Return the activity `ACTIVITY, SUPPLIER`, if the row names a supplier and the catalogue has it."""
+        supplier = self.values.get("supplier")
+        return self.catalogue.find(f"{activity_name}, {supplier}") if supplier else None
+
+    def _warn_of_unknown_supplier(self, activity_name: str) -> None:
+        """Warn that the row takes the activity's general factor, if it names a supplier who does not have that."""
+        supplier = self.values.get("supplier")
+        if supplier and self._from_supplier(activity_name) is not self.catalogue.find(activity_name):
+            message = (
+                f"There is no factor of the supplier {quoted(supplier)}, so the general one of "
+                f"{quoted(activity_name)} is used. Fill in the columns factor and factor_unit."
+            )
+            self.warn("assumed-value", message, "supplier")
 
     def _entered_factor(self, name: str, column: str) -> Step | None:
         """Return the factor in the row's column, or None if that is empty. Raise `RowError` if it is implausible."""
         value = self.get(column)
         if value is None:
             return None
+        if name == "leakage" and "co2" in fold(self.values.get("factor_unit", "")):
+            raise RowError("mismatched-units", "This factor is the mass of the gas itself, and not CO2.", "factor_unit")
         # A heading such as "CO2 factor" also stands for the column `factor`, but cannot hold another gas's.
         if name in ("CH4", "N2O") and re.search("co2|grid", fold(self.place(column).column or "")):
             raise RowError("invalid-value", f"This activity gives {name}. Use the column {_GAS_COLUMNS[name]}.", column)

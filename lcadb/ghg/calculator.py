@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lcadb.factors import Activity, EmissionFactor, activity_key, table
+from lcadb.factors import Activity, EmissionFactor, activity_key
 from lcadb.files.discovery import Limits
 from lcadb.files.reader import entries_in
 from lcadb.formats.options import ReadOptions
@@ -15,18 +15,22 @@ from lcadb.formats.tables.table import Table
 from lcadb.ghg import columns
 from lcadb.ghg.activity_row import ActivityRow, CalculatedRow, RowFault
 from lcadb.ghg.catalogue import FactorCatalogue
+from lcadb.ghg.default_sets import warn_of_unfit_factors, warn_of_unfit_gwps
 from lcadb.ghg.example_rows import is_example_row
 from lcadb.ghg.factor_chain import RowError
+from lcadb.ghg.gases import gwp_sets
 from lcadb.ghg.methods import AccountingMethod
 from lcadb.ghg.plausibility import is_year
-from lcadb.ghg.results import Gas, Line, Report
+from lcadb.ghg.results import Line, Report
 from lcadb.ghg.totals import report_of
+from lcadb.ghg.typed_units import with_plain_units
 from lcadb.ghg.unlabelled_totals import report_unlabelled_totals
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.summary_sheets import Figure, without_summaries
 from lcadb.importers.tables import rows_of_table
 from lcadb.model.errors import InputError, TooLargeError, UsageError
 from lcadb.model.findings import Finding, Findings, Place, finding, quoted
+from lcadb.model.text import spelled
 from lcadb.model.years import year_in
 
 _MAX_ROWS = 50_000
@@ -42,11 +46,6 @@ class ReadFactors(NamedTuple):
 
     factors: list[EmissionFactor]
     findings: list[Finding]
-
-
-def gwp_sets() -> dict[str, dict[Gas, float]]:
-    """Return the global warming potential of each gas, by the name of the set."""
-    return {row["set"]: {"CO2": 1.0, "CH4": float(row["CH4"]), "N2O": float(row["N2O"])} for row in table("gwp")}
 
 
 def factor_set_in(paths: list[tuple[str, Path]], options: ReadOptions, method: AccountingMethod) -> ReadFactors:
@@ -69,6 +68,7 @@ def calculate_report(
     options: ReadOptions,
     method: AccountingMethod,
     *,
+    defaults: str | None = None,
     gwp: str | None = None,
     year: int | None = None,
     base_year: int | None = None,
@@ -78,27 +78,40 @@ def calculate_report(
 ) -> Report:
     """Return the report on these activity sheets. Raise `InputError` with every row that cannot be calculated.
 
-    `year` is the year of the rows that have none. `factors` take the place of the method's defaults.
+    `year` is the year of the rows that have none. `factors` take the place of those in the set `defaults`.
     """
-    gwp_set = (gwp or method.gwp).upper()
+    default_set = method.default_set(defaults)
+    gwp_set = spelled(gwp or default_set.gwp).upper()
     if gwp_set not in gwp_sets():
         raise UsageError(f"{quoted(gwp_set)} is not a set of GWPs. Choose from {', '.join(gwp_sets())}.")
     findings = Findings(factor_findings)
     notes: dict[str | None, ReadingNotes] = {}
-    read_rows = partial(_rows_in, catalogue=FactorCatalogue(method.files, factors), default_year=year, notes=notes)
+    catalogue = FactorCatalogue(default_set.files, factors)
+    read_rows = partial(_rows_in, catalogue=catalogue, default_year=year, notes=notes)
     rows = entries_in(paths, read_rows, options, findings, _VISITOR_LIMITS if is_for_visitor else _LIMITS)
     if len(rows) > _MAX_ROWS:
         raise TooLargeError([finding("too-large", f"There are more than {_MAX_ROWS:,} rows.", Place(paths[0][0]))])
     rows = without_summaries(rows, _figure_of, notes, findings)
     report_unlabelled_totals(rows, findings)
     calculated, faults = _calculate_rows(rows, method)
+    faults += _gases_without_gwp(calculated, gwp_set)
     if not faults and not findings.errors:  # with a row missing, the rules across rows would only mislead
         faults = _finish_years(calculated, method)
     findings.extend(finding(error.code, error.message, row.place(error.column)) for row, error in faults)
     if findings.errors:
         raise InputError(sorted(findings, key=lambda fault: (fault.severity != "error", fault.place.line or 0)))
     lines = [line for _, row_lines in calculated for line in row_lines]
-    return report_of(lines, method, gwp_set=gwp_set, gwps=gwp_sets()[gwp_set], base_year=base_year, findings=findings)
+    warn_of_unfit_factors(calculated, default_set, method.default_sets)
+    warn_of_unfit_gwps(calculated, gwp_set, method.gwp_periods)
+    return report_of(
+        lines,
+        method,
+        default_set=default_set,
+        gwp_set=gwp_set,
+        gwps=gwp_sets()[gwp_set],
+        base_year=base_year,
+        findings=findings,
+    )
 
 
 def _rows_in(
@@ -134,7 +147,7 @@ def _rows_in(
         else:
             if year is not None:
                 values["year"] = int(year)
-            yield ActivityRow(activity, values, place=place, catalogue=catalogue, findings=findings)
+            yield ActivityRow(activity, with_plain_units(values), place=place, catalogue=catalogue, findings=findings)
 
 
 def _year_of_sheet(sheet: Table, findings: Findings) -> int | None:
@@ -153,7 +166,7 @@ def _activity_of(values: dict[str, Any], catalogue: FactorCatalogue) -> Activity
     """Return the activity that a row names. If it is written as `ACTIVITY, FUEL`, the fuel is added to `values`."""
     activity = catalogue.find(values["activity"])
     if activity is None and "fuel" not in values:
-        name, _, fuel = values["activity"].rpartition(",")
+        name, _, fuel = spelled(values["activity"]).replace("、", ",").rpartition(",")
         if catalogue.find(fuel) and (activity := catalogue.find(name)):
             values["fuel"] = fuel
     return activity
@@ -189,6 +202,14 @@ def _lines_of(row: ActivityRow, method: AccountingMethod, *, needs_year: bool) -
         raise RowError("invalid-value", message, unused[0])
     row.warn_of_unused_factors()
     return lines
+
+
+def _gases_without_gwp(calculated: list[CalculatedRow], gwp_set: str) -> Iterator[RowFault]:
+    for row, lines in calculated:
+        for line in lines:
+            if line.gas not in gwp_sets()[gwp_set]:
+                message = f"lcadb has no GWP of {line.gas} in the set {gwp_set}. The set AR5 has every gas."
+                yield row, RowError("missing-factor", message, "emitted_gas")
 
 
 def _finish_years(calculated: list[CalculatedRow], method: AccountingMethod) -> list[RowFault]:

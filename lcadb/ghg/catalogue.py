@@ -12,6 +12,7 @@ from lcadb.formats.options import ReadOptions
 from lcadb.ghg.columns import FACTORS, HELP
 from lcadb.ghg.plausibility import fault_in_unit, fault_in_value, is_year
 from lcadb.ghg.results import GASES
+from lcadb.ghg.typed_units import with_plain_units
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.tables import rows_of_table
 from lcadb.model.findings import Findings, finding, quoted
@@ -30,6 +31,7 @@ class FactorCatalogue:
     def __init__(self, files: Iterable[str], own_factors: Iterable[EmissionFactor] = ()) -> None:
         self.activities: list[Activity] = []
         self.own_factors: set[EmissionFactor] = set()
+        self.own_sources: set[tuple[str, str]] = set()  # the source and year of each own factor
         self._activity_by_key: dict[str, Activity] = {}
         # By activity and factor name, and then by year. The year None stands for all years.
         self._factors: dict[tuple[str, str], dict[int | None, EmissionFactor]] = defaultdict(dict)
@@ -69,7 +71,8 @@ class FactorCatalogue:
     def factors_in(self, source: InputFile, options: ReadOptions, findings: Findings) -> Iterator[EmissionFactor]:
         """Yield the valid factors in a file, and add a finding for each fault in the others."""
         factor_names = self._factor_names()
-        for table, line, values in rows_of_table(source, options, FACTORS, findings):
+        for table, line, typed_values in rows_of_table(source, options, FACTORS, findings):
+            values = with_plain_units(typed_values)
             if not table.require(line, values, ("factor", "value", "unit", "year", "source"), findings):
                 continue
             name = factor_names.get(fold(values["factor"]))
@@ -103,6 +106,7 @@ class FactorCatalogue:
         if activity := self.find(factor.activity):
             factor = replace(factor, activity=activity.name)
         self.own_factors.add(factor)
+        self.own_sources.add((factor.source, factor.year))
         self._own_by_activity[factor.activity].append(factor)
         by_year = self._factors[factor.activity, factor.name]
         if factor.for_year is None:

@@ -14,6 +14,8 @@ _TEXT_COLUMNS = {
         "Optional.",
     ),
     "fuel": ("燃料|Brennstoff|Kraftstoff", "What an engine, a turbine or a home burns."),
+    "supplier": ("電気事業者|供給事業者|電力会社|供应商|Versorger", "Of power, heat or city gas, such as supplier 2."),
+    "emitted_gas": ("refrigerant|冷媒|排出ガス|制冷剂|Kältemittel", "Which gas is released, such as HFC-134a."),
     "replaces": ("代替|替代|ersetzt", "The activity that a credit replaces."),
     "use": ("用途|Verwendung", "Of a credit: outside (default), on site, or feed-in tariff."),
     "composition": ("組成|组分|Zusammensetzung", "A gas's percentages by volume, such as CH4=90; C2H6=5; CO2=2."),
@@ -46,6 +48,7 @@ _NUMBER_COLUMNS = {
     "pressure_atm": ("", "Of metered gas, absolute."),
     "enthalpy_kj_per_kg": ("enthalpy|焓值|Enthalpie", "Of steam, in place of the tables."),
     "km_per_l": ("fuel economy|燃費", "To estimate a distance from litres."),
+    "recovered": ("回収量|回收量", "Of the gas in scrapped equipment, in the amount's unit."),
     "lamps": ("灯数|Leuchten", "How many street lights there are of this wattage."),
     "hours_per_day": ("", "Of lighting, or of full sun."),
     "days": ("日数|天数|Tage", "Default: 365."),
@@ -58,7 +61,7 @@ _NUMBER_COLUMNS = {
 }
 REQUIRED = ("activity", "amount", "unit")
 # Any row may have these. Every other filled column must be one that the row's calculation reads.
-ALWAYS_ALLOWED = frozenset((*REQUIRED, "site", "year", "comment", "factor_source"))
+ALWAYS_ALLOWED = frozenset((*REQUIRED, "site", "year", "supplier", "comment", "factor_source"))
 HELP = {name: help for name, (_, help) in (_TEXT_COLUMNS | _NUMBER_COLUMNS).items()}
 
 ACTIVITIES = Layout(

@@ -18,7 +18,7 @@ _JAPANESE_COLUMNS = (
 # For each method: the columns after those that all have, and the example rows.
 TEMPLATES: dict[str, tuple[str, list[dict[str, Cell]]]] = {
     "jp-municipal": (
-        f"lamps days {_JAPANESE_COLUMNS}",
+        f"supplier emitted_gas recovered lamps days {_JAPANESE_COLUMNS}",
         [
             {"activity": "kerosene", "amount": 1200, "unit": "L", "year": 2019},
             {"activity": "electricity", "amount": 85000, "unit": "kWh", "year": 2019},

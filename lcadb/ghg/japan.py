@@ -235,10 +235,18 @@ def finish_year(calculated: list[CalculatedRow]) -> list[RowFault]:
             continue
         fuel = row.catalogue.find(row.values.get("fuel") or row.activity.flow)
         fuels_at_site = (name for site, name in fuel_rows if site == row.site)
-        if not any(fuel is None or name in (fuel.name, "LPG") for name in fuels_at_site):
+        if not any(fuel is None or name in _fuels_meant(row, fuel) for name in fuels_at_site):
             message = "This row gives only CH4 and N2O. The CO2 needs a row for the fuel, and there is none."
             row.warn("incomplete-activities", message)
     return []
+
+
+def _fuels_meant(row: ActivityRow, fuel: Activity) -> set[str]:
+    """Return the fuels that a row may burn. A vehicle on LPG has the factors of one on gasoline, under another name."""
+    written = fold(row.values["activity"])
+    if row.activity.calculation != "vehicle" or "lpg" not in written:
+        return {fuel.name}
+    return {"LPG", fuel.name} if fuel.name in written else {"LPG"}
 
 
 def summary(lines: list[Line], year: int | None) -> list[Figure]:

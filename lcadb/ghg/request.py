@@ -29,6 +29,7 @@ class Accounting(Struct, kw_only=True, forbid_unknown_fields=True):
     production: float | None = None
     production_unit: str | None = None
     name: str | None = None
+    defaults: str | None = None
 
     def factors_on_disk(self, options: ReadOptions) -> ReadFactors | None:
         """Return the factors in the file that `factors` names, or None if it names no file.
@@ -58,6 +59,7 @@ class Accounting(Struct, kw_only=True, forbid_unknown_fields=True):
                 paths,
                 noting_options,
                 method,
+                defaults=self.defaults,
                 gwp=self.gwp,
                 year=self.year,
                 base_year=self.base_year,
@@ -65,5 +67,7 @@ class Accounting(Struct, kw_only=True, forbid_unknown_fields=True):
                 factor_findings=factor_findings,
                 is_for_visitor=is_for_visitor,
             )
+        if self.factors:
+            report.own_factor_set = Path(self.factors).name
         report.understood = understood
         return report

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from lcadb.ghg.factor_chain import unit_factor
+from lcadb.ghg.gases import fluorinated_flow
 from lcadb.ghg.methods import METHODS
 from lcadb.ghg.results import Line, Report, Taken
 from lcadb.model import Dataset, Exchange
@@ -14,7 +15,7 @@ _MAX_SITES_IN_NAME = 10
 _MIN_PRODUCTION = 1e-100  # dividing by less could overflow
 _KG_PER_TONNE = 1000
 # The methane of these sources comes from burning fuel, and so is fossil in every method.
-_COMBUSTION_SOURCES = ("appliances", "engines and boilers", "vehicles")
+_COMBUSTION_SOURCES = ("appliances", "engines and boilers", "vehicles", "ships")
 
 
 class Production(NamedTuple):
@@ -63,7 +64,7 @@ def dataset_of(report: Report, production: Production, year: int | None, name: s
         end_date=year_text,
         comment="Only the direct greenhouse gases are outputs. Those of power, heat and supplies come with linking.",
         sampling_procedure=f"Calculated from a year's activity data by the {method.title}, "
-        f"with factors of {', '.join(report.factor_years) or 'its own'}.",
+        f"with factors of {', '.join(report.factor_years) or 'its own'} (the set {report.factor_set}).",
         completeness="Greenhouse gases only, and the inputs that their calculation needs.",
         exchanges=exchanges,
     )
@@ -71,7 +72,9 @@ def dataset_of(report: Report, production: Production, year: int | None, name: s
 
 def _chosen_year(report: Report, year: int | None) -> int | None:
     years = {line.year for line in report.lines}
-    if year is None and len(years) <= 1:
+    if not years:
+        raise UsageError("The sheet has no activities, so there is nothing to save.")
+    if year is None and len(years) == 1:
         return years.pop()
     if year is None or year not in years:
         listed = ", ".join(map(str, sorted(filter(None, years))))
@@ -132,6 +135,8 @@ def _elementary_flow(line: Line, methane_flow: str) -> str:
         return "Methane, fossil" if line.source in _COMBUSTION_SOURCES else methane_flow
     if line.gas == "N2O":
         return "Nitrous oxide"
+    if line.gas != "CO2":
+        return fluorinated_flow(line.gas)
     if line.scope == "biogenic":
         return "Carbon dioxide, biogenic"
     return "Carbon dioxide, fossil"

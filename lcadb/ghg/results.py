@@ -7,7 +7,7 @@ from msgspec import Struct
 from lcadb.model.findings import Finding
 from lcadb.model.understood import Understood
 
-Gas = Literal["CO2", "CH4", "N2O"]
+Gas = str  # one of GASES, or a fluorinated gas such as HFC-134a or SF6
 GASES: tuple[Gas, ...] = ("CO2", "CH4", "N2O")
 Basis = Literal["measured", "calculated", "default", "constant"]
 # Direct emissions are the plant's own, and indirect ones its suppliers'. Only these count in the total.
@@ -89,10 +89,14 @@ class Report(Struct, kw_only=True):
     """The greenhouse-gas emissions of an activity sheet.
 
     `tonnes` and `co2e` are summed over all rows, without credits and biogenic CO2. The lists go year by year.
+    `tonnes` and `gwp` have CO2, CH4 and N2O, and then each fluorinated gas that occurs.
     """
 
     method: str
     title: str
+    factor_set: str  # the method's dated set of default factors
+    factor_set_title: str
+    own_factor_set: str | None = None  # the stored set or the file that was laid over it
     factor_years: list[str]
     gwp_set: str
     gwp: dict[Gas, float]

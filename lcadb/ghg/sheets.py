@@ -11,7 +11,7 @@ from lcadb.ghg import columns
 from lcadb.ghg.catalogue import FactorCatalogue
 from lcadb.ghg.example_rows import EXAMPLE_COMMENT, TEMPLATES
 from lcadb.ghg.methods import AccountingMethod
-from lcadb.ghg.results import GASES, Report, Total
+from lcadb.ghg.results import Report, Total
 
 Table = tuple[Sequence[str], Sequence[Sequence[Cell | None]]]  # headings and rows
 
@@ -27,19 +27,22 @@ _MAX_WIDTH_OF_ONLY_COLUMN = 110
 
 
 def about(report: Report) -> str:
-    """Return a line that names the report's method, the years of its default factors, and its GWPs."""
-    gwps = ", ".join(f"{gas} {report.gwp[gas]:g}" for gas in GASES if gas != "CO2")
+    """Return a line that names the report's method, its sets of factors with their years, and its GWPs."""
+    gwps = ", ".join(f"{gas} {gwp:g}" for gas, gwp in report.gwp.items() if gas != "CO2")
     if report.factor_years:
         factors = f"The default factors are from {', '.join(report.factor_years)}."
     else:
         factors = "It uses no default factor."
-    return f"{report.title}. {factors} GWPs of {report.gwp_set}: {gwps}."
+    sets = f"Factor set {report.factor_set}: {report.factor_set_title}."
+    if report.own_factor_set:
+        sets += f" The factors of {report.own_factor_set} come first."
+    return f"{report.title}. {sets} {factors} GWPs of {report.gwp_set}: {gwps}."
 
 
 def totals_table(report: Report, heading: str, totals: list[Total]) -> Table:
     """Return a table of these totals. `heading` is that of the column with their names."""
     change_heading = f"% against {report.base_year}" if report.base_year else ""
-    headings = [heading, "year", *(f"t {gas}" for gas in GASES), "t CO2e", change_heading]
+    headings = [heading, "year", *(f"t {gas}" for gas in report.gwp), "t CO2e", change_heading]
     return headings, [
         [total.name, total.year, *total.tonnes.values(), total.co2e, total.change_percent] for total in totals
     ]

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import partial
 
+from lcadb.ghg.default_sets import DefaultSet
 from lcadb.ghg.methods import AccountingMethod
 from lcadb.ghg.results import COUNTED_SCOPES, GASES, Figure, Gas, Line, Report, Total
 from lcadb.model.errors import UsageError
@@ -17,6 +18,7 @@ def report_of(
     lines: list[Line],
     method: AccountingMethod,
     *,
+    default_set: DefaultSet,
     gwp_set: str,
     gwps: dict[Gas, float],
     base_year: int | None,
@@ -42,15 +44,19 @@ def report_of(
         summary += method.rules.summary(lines_of_year, year)
         uncounted += _uncounted_figures(lines_of_year, year)
     counted = [line for line in lines if line.scope in COUNTED_SCOPES]
-    grand_total = _total("total", None, counted)
-    totals_by = partial(_totals_by, lines=counted, years=years, base_year=base_year)
+    emitted = {line.gas for line in lines}
+    gases = [gas for gas in gwps if gas in GASES or gas in emitted]
+    grand_total = _total("total", None, counted, gases)
+    totals_by = partial(_totals_by, lines=counted, gases=gases, years=years, base_year=base_year)
     has_sites = any(line.site for line in lines)
     return Report(
         method=method.name,
         title=method.title,
+        factor_set=default_set.name,
+        factor_set_title=default_set.title,
         factor_years=sorted(factor_years),
         gwp_set=gwp_set,
-        gwp=gwps,
+        gwp={gas: gwps[gas] for gas in gases},
         tonnes=grand_total.tonnes,
         co2e=grand_total.co2e,
         credits_co2e=math.fsum(line.co2e for line in lines if line.scope == "credit"),
@@ -85,13 +91,18 @@ def _uncounted_figures(lines: list[Line], year: int | None) -> list[Figure]:
     return figures
 
 
-def _total(name: str, year: int | None, lines: list[Line]) -> Total:
-    tonnes = {gas: math.fsum(line.tonnes for line in lines if line.gas == gas) for gas in GASES}
+def _total(name: str, year: int | None, lines: list[Line], gases: list[Gas]) -> Total:
+    tonnes = {gas: math.fsum(line.tonnes for line in lines if line.gas == gas) for gas in gases}
     return Total(name=name, year=year, tonnes=tonnes, co2e=math.fsum(line.co2e for line in lines))
 
 
 def _totals_by(
-    name_of: Callable[[Line], str], *, lines: list[Line], years: list[int | None], base_year: int | None
+    name_of: Callable[[Line], str],
+    *,
+    lines: list[Line],
+    gases: list[Gas],
+    years: list[int | None],
+    base_year: int | None,
 ) -> list[Total]:
     """Return a total for each year and each name. A name that a year lacks has a total of 0 in it."""
     groups = defaultdict(list)
@@ -101,7 +112,7 @@ def _totals_by(
     totals = {}
     for year in years:
         for name in names:
-            totals[name, year] = _total(name, year, groups[name, year])
+            totals[name, year] = _total(name, year, groups[name, year], gases)
     for (name, year), total in totals.items():
         if base_year and year != base_year:
             base_co2e = totals[name, base_year].co2e

@@ -32,7 +32,7 @@ _WARNINGS = """
     incomplete-average visible-inputs outlying-result changed-state
     not-reported similar-name missing-compartment supplier-by-name misspelt-flow
     doubtful-answer excluded-answer
-    unknown-company differencing fuel-co2 assumed-value new-version incomplete-activities
+    unknown-company differencing fuel-co2 assumed-value new-version incomplete-activities unfit-factors unfit-gwp
 """
 _NOTICES = """
     layout-row read-from-layout

@@ -8,7 +8,7 @@ from fastapi import Response
 from lcadb.api.responses import workbook_response
 from lcadb.api.routes.ghg import GhgQuery, report_download
 from lcadb.formats.options import WriteOptions
-from lcadb.ghg.calculator import gwp_sets
+from lcadb.ghg.gases import gwp_sets
 from lcadb.ghg.methods import METHODS, method_named
 from lcadb.ghg.results import Report
 from lcadb.ghg.sheets import template
@@ -39,6 +39,12 @@ def ghg(visit: Visit) -> Context | Response:
     return {
         "methods": list(METHODS.values()),
         "gwp_sets": list(gwp_sets()),
+        "default_sets": [
+            (default_set.name, f"{method.name}: {default_set.name}")
+            for method in METHODS.values()
+            if len(method.default_sets) > 1
+            for default_set in method.default_sets
+        ],
         "factor_sets": [factor_set.name for factor_set in factor_sets],
         "collections": collections,
     }

@@ -88,7 +88,7 @@ def test_the_local_government_plan_by_hand(ghg):
     )
     lights = 40 * 100 * 12 * 365 / 1000 * 0.000457
     assert [one.tonnes for one in report.lines] == pytest.approx(
-        [53.1, 2.489483, 41.13, lights, 0.00034865, 0.000020919, 0.00017, 0.059], rel=1e-6
+        [53.1, 2.489483, 41.13, lights, 0.00034865, 0.000020919, 0.00017, 0.00025, 0.059, 0.0023], rel=1e-6
     )
     changes = {one.name: one.change_percent for one in report.by_gas + report.by_source if one.year == 2019}
     assert (changes["CO2"], changes["fuel"], changes["CH4"]) == (
@@ -97,7 +97,7 @@ def test_the_local_government_plan_by_hand(ghg):
         None,
     )
     assert report.summary[2].value == pytest.approx(55.589483 / (360 + 36.7))
-    assert report.factor_years == ["2013", "2013-2019", "2019"]
+    assert report.factor_years == ["2013", "2013-2019", "2019", "2024"]
 
 
 def test_the_housing_check_columns(ghg):

@@ -38,6 +38,7 @@ class GhgQuery(GhgMethodQuery):
     )
     base_year: int | None = Field(None, ge=1900, le=2200, description="Default: the earliest year.")
     factors: str | None = queries.text("The name of a set of emission factors from `/ghg/factor-sets`.")
+    defaults: str | None = queries.text("The name of one of the method's `default_sets` in `/ghg/methods`.")
     save: str | None = queries.text("The collection in which the result is stored as a draft dataset.")
     product: str | None = queries.text("The saved dataset's product.")
     production: FiniteFloat | None = Field(None, gt=0, description="How much of the product was made in the year.")

@@ -106,6 +106,10 @@ class Ghg:
             return []
         factor_set = next((stored for stored in self.sets().items if stored.name == wanted.factors), None)
         if factor_set is None:
+            if any(dated.name == wanted.factors for dated in method_named(wanted.method).default_sets):
+                raise UsageError(
+                    f"{quoted(wanted.factors)} is one of the method's own sets. Choose it under `defaults`."
+                )
             raise NotFoundError(f"There is no set of factors {quoted(wanted.factors)}.")
         if factor_set.method != wanted.method:
             raise UsageError(f"The factors {quoted(factor_set.name)} are for the method {factor_set.method}.")
