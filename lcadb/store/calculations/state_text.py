@@ -53,7 +53,7 @@ class AskedState(NamedTuple):
 
 
 def digest(secret: int, value: object) -> str:
-    """Return a short keyed digest of a text, or of a list of numbers."""
+    """Return a short keyed digest of texts and numbers."""
     hashed = hashlib.blake2b(repr(value).encode(), key=secret.to_bytes(8)).digest()
     return b32encode(hashed).decode().lower()[:_DIGEST_LENGTH]
 

@@ -139,7 +139,8 @@ class States:
     def _digest_of_collections(self, names: frozenset[str] | None) -> str:
         if names is None:
             return digest(self._secret, "all")
-        return digest(self._secret, sorted(self._keys.get(name, 0) for name in names))
+        # Without the word, a version with the same key would have the same digest, and so give its key away.
+        return digest(self._secret, ("collections", sorted(self._keys.get(name, 0) for name in names)))
 
     def _parts(self, subject: Subject, reach: _Reach) -> StateParts:
         moment_key = max(self._moments_of_change(reach), default=1)
