@@ -22,7 +22,16 @@ from lcadb.model import (
     SupplyModel,
     Transport,
 )
-from lcadb.model.errors import ConflictError, ExportError, InputError, LcadbError, NotFoundError, StoreError, UsageError
+from lcadb.model.errors import (
+    ConflictError,
+    ExportError,
+    InputError,
+    LcadbError,
+    NotFoundError,
+    RemoteError,
+    StoreError,
+    UsageError,
+)
 from lcadb.model.findings import Finding, Place
 
 if TYPE_CHECKING:
@@ -48,6 +57,7 @@ __all__ = [
     "Person",
     "Place",
     "Property",
+    "RemoteError",
     "Review",
     "Screening",
     "Source",

@@ -41,6 +41,8 @@ def show(
     as_json: shared.Json = False,
 ) -> None:
     """Print one dataset: its documentation, inputs and outputs."""
+    from lcadb.store.datasets.origins import origin_of
+
     catalogue = _catalogue(context, db)
     located = catalogue.locate(id, version)
     dataset = catalogue.load(located)
@@ -50,6 +52,8 @@ def show(
     _print_description(dataset)
     if located.publisher:
         say(f"  {'publisher':24} {located.publisher}")
+    if origin := origin_of(catalogue.engine, located.key):
+        say(f"  {'origin':24} {origin.as_text()}")
     _print_other_lists(dataset)
     _print_exchanges(dataset.exchanges, catalogue.providers_named_by(dataset))
 

@@ -8,7 +8,7 @@ from typer.core import TyperCommand, TyperGroup, TyperOption
 # `lcadb --help` lists the commands in this order.
 COMMANDS_BY_TASK = {
     "Get started": ("demo", "serve"),
-    "Prepare, import and export data": ("template", "check", "import", "export", "convert", "column"),
+    "Prepare, import and export data": ("template", "check", "import", "export", "convert", "pull", "column"),
     "Look at data": ("search", "show", "flows", "exchanges", "versions", "diff"),
     "Get footprints": ("footprint", "upstream", "stages", "open-choices", "spread", "outliers"),
     "Calculate": ("inventory", "impact", "allocate", "sum", "recycle", "average", "compare", "method"),

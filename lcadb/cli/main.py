@@ -25,6 +25,7 @@ from lcadb.cli import (
     mail,
     maintenance,
     methods,
+    pull,
     review,
     search,
     sheets,
@@ -66,6 +67,7 @@ app.add_typer(links.app)
 app.add_typer(mail.app)
 app.add_typer(maintenance.app)
 app.add_typer(methods.app)
+app.add_typer(pull.app)
 app.add_typer(review.app)
 app.add_typer(search.app)
 app.add_typer(sheets.app)

@@ -7,6 +7,7 @@ from lcadb.database.calculations import CalculationCalls
 from lcadb.database.choices import ChoiceCalls
 from lcadb.database.datasets import DatasetCalls
 from lcadb.database.footprints import FootprintCalls
+from lcadb.database.mirrors import MirrorCalls
 from lcadb.database.searches import SearchCalls
 from lcadb.files.reader import AnyPath
 from lcadb.store.access import OPERATOR
@@ -14,7 +15,7 @@ from lcadb.store.datasets.catalogue import Catalogue
 from lcadb.store.maintenance.upgrade import open_engine
 
 
-class Database(DatasetCalls, SearchCalls, FootprintCalls, CalculationCalls, ChoiceCalls):
+class Database(DatasetCalls, SearchCalls, FootprintCalls, CalculationCalls, ChoiceCalls, MirrorCalls):
     """An open lcadb database. Close it when you are done, or use it in a `with` block.
 
     `location` is a SQLite file or a PostgreSQL URL. The default is `LCADB_DB`, or else `lcadb.sqlite`.

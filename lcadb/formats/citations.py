@@ -1,7 +1,7 @@
 """The citation of a dataset's version, as a sentence, as BibTeX and as RIS."""
 
 import re
-from datetime import date
+from datetime import date, datetime
 from urllib.parse import quote
 
 from msgspec import Struct
@@ -30,6 +30,27 @@ _LATEX = {character: "\\" + character for character in "#$%&_"} | {
 }
 
 
+class Origin(Struct, kw_only=True):
+    """Where a mirror got a version. `source` is what it mirrors, and `address` leads to the dataset there.
+
+    `id`, `version`, `collection` and `publisher` are as that node gave them.
+    """
+
+    kind: str
+    source: str
+    address: str
+    id: str
+    version: str
+    collection: str | None
+    publisher: str | None
+    pulled_at: datetime
+
+    def as_text(self) -> str:
+        """Return the origin as a sentence of a citation."""
+        details = [f"version {self.version}", self.publisher and f"published by {self.publisher}"]
+        return f"Mirrored on {self.pulled_at:%F} from {self.address} ({', '.join(filter(None, details))})"
+
+
 class Citation(Struct, kw_only=True):
     """What a reference list needs of one version of a dataset. `address` is null outside a server."""
 
@@ -43,11 +64,14 @@ class Citation(Struct, kw_only=True):
     address: str | None
     accessed: date
     licence: str | None
+    origin: Origin | None = None
 
     @property
     def remark(self) -> str:
-        """The licence, and a warning if the version is not published."""
+        """The licence, the origin of a mirror's version, and a warning if the version is not published."""
         sentences = [] if self.status == "published" else [f"Not published: {self.status}"]
+        if self.origin:
+            sentences.append(self.origin.as_text())
         if self.licence:
             sentences.append(f"Licence: {self.licence}")
         return _joined(sentences)

@@ -10,6 +10,7 @@ _ERRORS = """
     broken-reference unconfirmed-warning
     allocation-needed no-product zero-reference-amount mismatched-units singular-system unusable-formula
     disclosure no-production unknown-activity missing-factor outside-table excess-recovery
+    unusable-answer
 """
 _WARNINGS = """
     schema-departure not-a-process skipped-exchange no-exchanges guessed-encoding unknown-column ignored-value
@@ -18,6 +19,7 @@ _WARNINGS = """
     assumed-factor unmatched-factor resaved-file hidden-data unread-file template-example
     rounded-number filtered-rows
     doubtful-total
+    exposed-token description-only lost-at-source unmirrored-provider different-link different-result results-unchecked
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
     carbon-balance too-long unpublished dropped repaired unmapped-flows inexact-flows
@@ -36,6 +38,7 @@ _WARNINGS = """
 """
 _NOTICES = """
     layout-row read-from-layout
+    private-mirror
     remembered-column skipped-column new-organisation
     repeated-factor same-links reshaped-value
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation

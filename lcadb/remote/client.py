@@ -117,10 +117,12 @@ class Client:
         raise RemoteError(f"{self.host} redirects again and again.")
 
     def quote(self, text: str) -> str:
-        """Return a node's text as a message may show it. A node can send the token back."""
-        if self._token:
-            text = text.replace(self._token, "(token)")
-        return quoted(plain_text(text))
+        """Return a node's text as a message may show it."""
+        return quoted(plain_text(self.without_token(text)), _LONGEST_QUOTE)
+
+    def without_token(self, text: str) -> str:
+        """Return a node's text without the token, which it can send back."""
+        return text.replace(self._token, "(token)") if self._token else text
 
     def _on_this_node(self, url: str, base: str = "") -> str:
         """Return the whole URL. Raises if it leads elsewhere, so that neither a request nor the token goes there."""

@@ -1,6 +1,6 @@
 """The tables. A change here needs a migration; docs/architecture.md says how to make one."""
 
-from lcadb.schema import accounts, calculation, catalogue, content, dictionary, history, messages, surveys
+from lcadb.schema import accounts, calculation, catalogue, content, dictionary, history, messages, mirrors, surveys
 from lcadb.schema.columns import metadata
 
 __all__ = [
@@ -12,5 +12,6 @@ __all__ = [
     "history",
     "messages",
     "metadata",
+    "mirrors",
     "surveys",
 ]

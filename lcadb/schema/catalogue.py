@@ -157,6 +157,15 @@ changes = sa.Table(
     required("time", Instant),
 )
 
+# Who could see a dataset until a change hid it from them: all users with at least `role` in an organisation.
+lost_readers = sa.Table(
+    "lost_readers",
+    metadata,
+    reference("change_key", "changes", cascade=True, primary_key=True),
+    sa.Column("role", sa.Text, primary_key=True),  # empty for everyone, with or without a log-in
+    sa.Column("organisation_key", sa.Integer, primary_key=True, autoincrement=False),  # 0 for any
+)
+
 # The search index. Both engines use it, so that they give the same hits. It has no foreign key, because checking
 # one would need a second index as large as the table; a version's terms are deleted along with it.
 terms = sa.Table(

@@ -21,14 +21,17 @@ from lcadb.schema.catalogue import (
     versions,
 )
 from lcadb.schema.dictionary import aliases
+from lcadb.schema.mirrors import mirrors, origins
 
 Condition = sa.ColumnElement[bool]
 
 VERSIONS = versions.join(datasets).join(collections)
 NO_ORGANISATION = 0  # in place of the key of an owner
+IS_MIRROR = collections.c.key.in_(sa.select(mirrors.c.collection_key).correlate(None))
 
 _RANKS = {role: rank for rank, role in enumerate(get_args(Role))}
 _IS_SURVEY = collections.c.access == "survey"
+_HAS_AMOUNTS = versions.c.key.not_in(sa.select(origins.c.version_key).filter_by(without_amounts=True).correlate(None))
 
 
 @dataclass(frozen=True)
@@ -79,8 +82,11 @@ class Viewer:
         return self.is_shown_by_owner() & self._has_no_source(result_restrictions.c.hide_amounts)
 
     def is_shown_by_owner(self) -> Condition:
-        """Match the datasets whose own setting lets the viewer see the amounts. A source may still hide them."""
-        return ~datasets.c.hide_amounts | self._is_insider()
+        """Match the datasets whose own setting lets the viewer see the amounts. A source may still hide them.
+
+        Amounts that another node keeps from its mirror are shown to nobody.
+        """
+        return (~datasets.c.hide_amounts | self._is_insider()) & _HAS_AMOUNTS
 
     def sees_version(self) -> Condition:
         """Match every version that the viewer may read, older ones included."""

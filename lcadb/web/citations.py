@@ -2,15 +2,21 @@
 
 from typing import Any
 
-from lcadb.formats.citations import Citation, author_of, single_line, stated_terms
+from lcadb.formats.citations import Citation, Origin, author_of, single_line, stated_terms
 from lcadb.formats.tools import TOOLS
 from lcadb.model import Dataset
 from lcadb.store.datasets.catalogue import Located
 from lcadb.store.datasets.citations import citation_of
+from lcadb.store.datasets.origins import origin_of
 from lcadb.web.visits import Visit, api_address
 
 # Google's dataset search takes no longer description.
 _LONGEST_DESCRIPTION = 5000
+
+
+def origin(visit: Visit, located: Located) -> Origin | None:
+    """Return where a mirror got the version that a page shows."""
+    return origin_of(visit.engine, located.key)
 
 
 def cite(visit: Visit, located: Located, dataset: Dataset) -> Citation:

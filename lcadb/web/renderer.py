@@ -20,7 +20,7 @@ from lcadb.model.part import Part
 from lcadb.translation.catalogues import ENGLISH, language_name, languages, translations
 from lcadb.translation.messages import translate
 from lcadb.web.charts import bars
-from lcadb.web.citations import cite, dataset_markup
+from lcadb.web.citations import cite, dataset_markup, origin
 from lcadb.web.shown_findings import advise_assuming, finding_lines, first_sentence, with_dataset_links, without_ids
 from lcadb.web.upstream_views import printed_rows, sankey_rows
 from lcadb.web.visits import address, api_address
@@ -157,6 +157,7 @@ def templates(language: str) -> jinja2.Environment:
         "address": address,
         "api_address": api_address,
         "cite": cite,
+        "origin_of": origin,
         "dataset_markup": dataset_markup,
         "gap_sentences": GAP_SENTENCES,
         "collections_of": collections_of,

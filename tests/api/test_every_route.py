@@ -58,6 +58,7 @@ ROUTES = {
     "GET /datasets/{id}/footprint": HIDDEN,
     "GET /datasets/{id}/upstream": HIDDEN,
     "GET /datasets/{id}/citation": HIDDEN,
+    "GET /datasets/{id}/origin": (404, 404, 404, 404),  # it is no mirror's
     "GET /datasets/{id}/stages": HIDDEN,
     "GET /compare": (*HIDDEN, {"params": {"id": ["{id}", "{id}:butadiene"]}}),
     "POST /calculations": (

@@ -35,6 +35,7 @@ _REPORTS = _api(
 _RESULT_PAGES = [f"/datasets/{{id}}/{page}" for page in "inventory impact links comparison diff losses".split()]
 _LISTS = _api(
     "/datasets /flows /flows/profile /exchanges /changes /datasets/{id}/versions /collections /collections/{name} "
+    "/datasets/{id}/origin "
     "/substances /aliases /dictionary/coverage /classifications /classifications/{name} /methods /methods/{name:path} "
     "/ghg/factor-sets /spread /datasets/{id}/spread /template"
 )

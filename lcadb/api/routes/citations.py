@@ -1,4 +1,4 @@
-"""The route that cites a dataset."""
+"""The routes that cite a dataset, and that say where it came from."""
 
 from typing import Annotated, Literal
 
@@ -8,8 +8,10 @@ from lcadb.api.context import Caller
 from lcadb.api.openapi import answers
 from lcadb.api.params.queries import DatasetId, VersionQuery
 from lcadb.api.responses import attachment_headers, etag_response, json_response
-from lcadb.formats.citations import Citation
+from lcadb.formats.citations import Citation, Origin
+from lcadb.model.errors import NotFoundError
 from lcadb.store.datasets.citations import citation_of
+from lcadb.store.datasets.origins import origin_of
 
 router = APIRouter(tags=["Download"])
 
@@ -37,3 +39,12 @@ def get_citation(call: Caller, id: DatasetId, query: Annotated[CitationQuery, Qu
     if query.format == "text":
         return etag_response(call, f"{citation.as_text()}\n".encode(), "text/plain")
     return json_response(call, citation)
+
+
+@router.get("/datasets/{id}/origin", responses=answers(Origin))
+def get_origin(call: Caller, id: DatasetId, query: Annotated[VersionQuery, Query()]) -> Response:
+    """Return where a mirror got this version. A dataset of this server's own has no origin."""
+    origin = origin_of(call.engine, call.catalogue.locate(id, query.version).key)
+    if origin is None:
+        raise NotFoundError("This dataset is not mirrored from another node.")
+    return json_response(call, origin)

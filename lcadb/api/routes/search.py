@@ -93,6 +93,14 @@ def get_diff(call: Caller, id: DatasetId, query: Annotated[DiffQuery, Query()]) 
 
 @router.get("/changes", responses=answers(ChangePage, csv=True))
 def list_changes(call: Caller, query: Annotated[ChangeListQuery, Query()]) -> Response:
-    """List what was published or withdrawn after `since`."""
-    page = changes_since(call.engine, call.viewer, since=query.start, collection=query.collection, window=query.window)
+    """List what was published, withdrawn, opened or closed to you after `since`."""
+    has_visitors = not call.server.settings.require_login
+    page = changes_since(
+        call.engine,
+        call.viewer,
+        since=query.start,
+        collection=query.collection,
+        window=query.window,
+        has_visitors=has_visitors,
+    )
     return list_response(call, query, page, Change)

@@ -20,6 +20,7 @@ from lcadb.schema.catalogue import collections, datasets
 from lcadb.store.access import Viewer
 from lcadb.store.accounts.logs import audit
 from lcadb.store.calculations.library import ReadableDatasets
+from lcadb.store.datasets.origins import refuse_if_mirror
 from lcadb.store.db.engine import Engine
 
 
@@ -135,14 +136,15 @@ class Allocations:
         A choice changes everyone's results, so it takes a reviewer, as publishing does.
         """
         query = (
-            sa.select(datasets.c.key, sa.type_coerce(self._viewer.reviews(), sa.Boolean))
+            sa.select(datasets.c.key, collections.c.key, sa.type_coerce(self._viewer.reviews(), sa.Boolean))
             .join_from(datasets, collections)
             .where(datasets.c.id == source.id)
         )
         row = connection.execute(query).first()
         if row is None:
             raise NotFoundError(f"The draft {quoted(source.name)} has just been deleted.")
-        dataset_key, is_reviewer = row
+        dataset_key, collection_key, is_reviewer = row
+        refuse_if_mirror(connection, collection_key)
         if not is_reviewer:
             raise ForbiddenError("Only a reviewer of the organisation that owns a collection may store an allocation.")
         return int(dataset_key)

@@ -23,6 +23,7 @@ from lcadb.store.access import Viewer
 from lcadb.store.accounts.logs import audit
 from lcadb.store.calculations.library import ReadableDatasets
 from lcadb.store.calculations.link_settings import read_scopes
+from lcadb.store.datasets.origins import refuse_if_mirror
 from lcadb.store.db.engine import Engine, insert_with_key
 
 
@@ -198,6 +199,7 @@ class Links:
         key: int | None = connection.scalar(query)
         if key is None:
             raise ForbiddenError("Only a reviewer of the organisation that owns a collection may change its links.")
+        refuse_if_mirror(connection, key)
         return key
 
     def _sources(self, id: str | None, collection: str | None) -> list[DatasetVersion]:

@@ -219,7 +219,7 @@ class States:
         last_change = last_change.where(
             collections.c.key.in_(reach.collection_keys),
             changes.c.key <= self._moment.last_change_key,
-            changes.c.change != "access",
+            changes.c.change.in_(("published", "withdrawn")),
             self._viewer.sees_dataset(),
         )
         last_draft_key = max((source.key for source in reach.drafts), default=None)

@@ -3,6 +3,7 @@
 from lcadb.formats.citations import Citation, author_of, licence_of, single_line
 from lcadb.model import Dataset
 from lcadb.store.datasets.catalogue import Catalogue, Located
+from lcadb.store.datasets.origins import origin_of
 from lcadb.store.db.engine import now
 from lcadb.store.db.pages import Window
 from lcadb.store.search.namesake_notes import NamesakeNote, namesake_notes
@@ -26,9 +27,10 @@ def citation_of(
         notes = namesake_notes(catalogue.engine, catalogue.viewer, [located.id])
     dataset = dataset or catalogue.load(located)
     publisher = single_line(located.publisher or dataset.organisation or f"Collection {located.collection}")
+    origin = origin_of(catalogue.engine, located.key)
     return Citation(
         # Anyone can write any organisation into a dataset, so the real publisher goes before it.
-        author=author_of(dataset) or publisher,
+        author=author_of(dataset) or (origin and origin.publisher) or publisher,
         year=_year_of(catalogue, located, dataset),
         title=single_line(_title_of(dataset, located, notes.get(located.id))),
         version=located.version,
@@ -38,6 +40,7 @@ def citation_of(
         address=version_address(site, located.id, located.version),
         accessed=now().date(),
         licence=licence_of(dataset),
+        origin=origin,
     )
 
 

@@ -1,6 +1,8 @@
 """Collections: who owns each, and who may read it or answer it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from datetime import datetime
 from typing import Any, NamedTuple
 
 import msgspec
@@ -12,7 +14,8 @@ from lcadb.model.roles import CollectionAccess, Status
 from lcadb.schema.accounts import organisations
 from lcadb.schema.catalogue import collections, datasets, members, uploads, versions
 from lcadb.schema.content import flows
-from lcadb.store.access import VERSIONS, Condition, Viewer
+from lcadb.schema.mirrors import mirrors
+from lcadb.store.access import IS_MIRROR, VERSIONS, Condition, Viewer
 from lcadb.store.accounts.logs import audit
 from lcadb.store.accounts.users import key_named, organisation_key
 from lcadb.store.datasets.change_feed import announce
@@ -21,6 +24,7 @@ from lcadb.store.datasets.destinations import (
     create_collection,
     remember_first_owner,
 )
+from lcadb.store.datasets.lost_access import announcing_losses
 from lcadb.store.datasets.memberships import (
     Membership,
     invite_anew,
@@ -29,6 +33,7 @@ from lcadb.store.datasets.memberships import (
     set_joined,
     set_members,
 )
+from lcadb.store.datasets.origins import refuse_if_mirror
 from lcadb.store.datasets.result_sources import follow_owner, results_of_collection
 from lcadb.store.db.engine import Engine
 from lcadb.store.db.pages import Page, Window, page_of
@@ -43,6 +48,7 @@ class Collection(msgspec.Struct):
     `datasets` counts those that you may see. `members` is shown only to the owner's reviewers, and so is `invited`:
     the members of a survey that have not joined it. `membership` says where your organisation stands in a survey.
     A `shared` collection is a background of every collection that names none.
+    A mirror is read-only: it has the URL of its source in `mirror_of`, and the end of its last pull in `pulled_at`.
     """
 
     name: str
@@ -54,6 +60,8 @@ class Collection(msgspec.Struct):
     shared: bool = False
     invited: list[str] | None = None
     membership: Membership | None = None
+    mirror_of: str | None = None
+    pulled_at: datetime | None = None
 
 
 class SurveyAnswer(NamedTuple):
@@ -85,9 +93,13 @@ class Collections:
             sa.type_coerce(IS_SHARED, sa.Boolean).label("shared"),
             dataset_count.scalar_subquery().label("datasets"),
             membership_column(viewer).label("membership"),
+            mirrors.c.address.label("mirror_of"),
+            mirrors.c.pulled_at,
             sa.case((viewer.reviews(), collections.c.key)).label("key_if_reviewed"),
         )
-        query = query.select_from(collections.outerjoin(organisations)).where(viewer.sees_collection())
+        query = query.select_from(collections.outerjoin(organisations).outerjoin(mirrors)).where(
+            viewer.sees_collection()
+        )
         if name is not None:
             query = query.where(collections.c.name == name)
         with self._engine.reading() as connection:
@@ -113,11 +125,11 @@ class Collections:
 
     def open_for_upload(self) -> list[str]:
         """Return the names of the collections that the viewer may upload to."""
-        return self._names(self._viewer.uploads())
+        return self._names(self._viewer.uploads() & ~IS_MIRROR)
 
     def is_reviewed(self, name: str) -> bool:
         """Return whether the viewer may publish in the collection."""
-        return name in self._names(self._viewer.reviews())
+        return name in self._names(self._viewer.reviews() & ~IS_MIRROR)
 
     def answers(self, name: str) -> list[SurveyAnswer]:
         """Return a survey's answers, and the members that have given none. Only its reviewers may ask."""
@@ -169,9 +181,13 @@ class Collections:
         shared: bool | None = None,
     ) -> Collection:
         """Change what is given. Only the owner's reviewers may, and only an admin may change the owner or `shared`."""
-        with self._engine.writing() as connection:
+        with self._engine.writing() as connection, ExitStack() as announcements:
             collection = self._managed_collection(connection, name)
             is_survey = collection.access == "survey"
+            if access == "survey":
+                refuse_if_mirror(connection, collection.key)
+            if organisation or members is not None or access not in (None, collection.access):
+                announcements.enter_context(announcing_new_access(connection, collection.key))
             if access and (access == "survey") != is_survey and _has_datasets(connection, collection.key):
                 raise ConflictError("A collection that has datasets cannot become a survey, or stop being one.")
             if organisation:
@@ -188,8 +204,6 @@ class Collections:
                 invite_anew(connection, self._viewer, collection.key)
             if members is not None:
                 set_members(connection, self._viewer, collection.key, members)
-            if organisation or members is not None or access not in (None, collection.access):
-                _announce_new_access(connection, collection.key)
             audit(
                 connection,
                 self._viewer,
@@ -292,10 +306,13 @@ def _set_owner(connection: sa.Connection, key: int, owner_key: int | None, *, is
         rematch(connection)  # the new owner has other aliases
 
 
-def _announce_new_access(connection: sa.Connection, key: int) -> None:
-    """Put a collection's current versions and their results into the feed, for those who see them only now."""
-    current = sa.select(versions.c.key).join_from(versions, datasets)
-    current = current.where((datasets.c.collection_key == key) | results_of_collection(key), versions.c.is_current)
+@contextmanager
+def announcing_new_access(connection: sa.Connection, key: int) -> Iterator[None]:
+    """Put a collection's datasets and their results into the feed, once the block has changed who may see them."""
+    affected = (datasets.c.collection_key == key) | results_of_collection(key)
+    with announcing_losses(connection, affected):
+        yield
+    current = sa.select(versions.c.key).join_from(versions, datasets).where(affected, versions.c.is_current)
     announce(connection, connection.scalars(current.order_by(versions.c.key)).all(), "access")
 
 

@@ -13,6 +13,7 @@ from lcadb.schema.catalogue import collections, counters
 from lcadb.store.access import Viewer
 from lcadb.store.accounts.logs import audit
 from lcadb.store.accounts.users import check_name, organisation_key
+from lcadb.store.datasets.origins import refuse_if_mirror
 from lcadb.store.datasets.survey_answers import refuse_if_closed
 from lcadb.store.db.engine import insert_with_key, now
 
@@ -48,6 +49,7 @@ def destination(
         return Destination(key, sender, is_survey=False)
     if not collection.seen:
         raise collection_not_found(name)
+    refuse_if_mirror(connection, collection.key)
     if not collection.allowed and collection.access == "survey":
         owner = connection.scalar(
             sa.select(organisations.c.name).where(organisations.c.key == collection.organisation_key)

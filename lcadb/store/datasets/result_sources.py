@@ -15,6 +15,7 @@ from lcadb.schema.catalogue import collections, datasets, result_restrictions, r
 from lcadb.store.access import NO_ORGANISATION, VERSIONS, Condition, Viewer
 from lcadb.store.content.hidden_terms import index_co_products
 from lcadb.store.datasets.change_feed import announce
+from lcadb.store.datasets.lost_access import announcing_losses
 from lcadb.store.db.batches import key_batches
 
 _PUBLIC_COLLECTIONS = sa.select(collections.c.key).where(collections.c.access == "public").correlate(None)
@@ -151,9 +152,11 @@ def _change_sources(connection: sa.Connection, condition: Condition, values: Map
     version_keys = connection.scalars(sa.select(result_sources.c.version_key).where(condition).distinct()).all()
     if not version_keys:
         return False
-    connection.execute(result_sources.update().where(condition).values(**values))
-    _refresh(connection, version_keys)
     for keys in key_batches(version_keys):
+        with announcing_losses(connection, versions.c.key.in_(keys)):
+            update = result_sources.update().where(condition, result_sources.c.version_key.in_(keys))
+            connection.execute(update.values(**values))
+            _refresh(connection, keys)
         current = sa.select(versions.c.key).where(versions.c.key.in_(keys), versions.c.is_current)
         announce(connection, connection.scalars(current.order_by(versions.c.key)).all(), "access")
     return True

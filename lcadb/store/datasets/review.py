@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
+from contextlib import ExitStack
 from typing import Any, NamedTuple
 
 import msgspec
@@ -18,15 +19,17 @@ from lcadb.model.errors import (
 from lcadb.model.findings import Finding, quoted
 from lcadb.model.roles import Action, Status
 from lcadb.schema.calculation import score_tables, system_blocks
-from lcadb.schema.catalogue import datasets, files, terms, upload_versions, versions
+from lcadb.schema.catalogue import datasets, files, result_restrictions, terms, upload_versions, versions
 from lcadb.settings import Settings
-from lcadb.store.access import VERSIONS, Viewer
+from lcadb.store.access import IS_MIRROR, VERSIONS, Viewer
 from lcadb.store.accounts.logs import audit, audit_each
 from lcadb.store.content.loader import load_versions
 from lcadb.store.datasets import result_sources
 from lcadb.store.datasets.catalogue import Catalogue, revision_of
 from lcadb.store.datasets.change_feed import announce
 from lcadb.store.datasets.left_out import refuse_averages_of_left_out
+from lcadb.store.datasets.lost_access import announcing_losses
+from lcadb.store.datasets.origins import refuse_if_mirror
 from lcadb.store.datasets.review_messages import tell_of_step
 from lcadb.store.datasets.survey_answers import note_submissions
 from lcadb.store.datasets.uploads import Uploads
@@ -89,6 +92,16 @@ def fingerprint_of(warnings: Sequence[Finding]) -> str:
 
 def set_status(connection: sa.Connection, keys: Sequence[int], status: Status, comment: str | None = None) -> None:
     """Give a status to versions, at most one of each dataset. Withdrawing takes earlier published versions too."""
+    with ExitStack() as announcements:
+        for batch in key_batches(keys) if status == "published" else ():
+            # A saved result may be closed to some who could see the version before it.
+            restricted = sa.select(versions.c.dataset_key).join(result_restrictions).where(versions.c.key.in_(batch))
+            if dataset_keys := connection.scalars(restricted.distinct()).all():
+                announcements.enter_context(announcing_losses(connection, datasets.c.key.in_(dataset_keys)))
+        _update_status(connection, keys, status, comment)
+
+
+def _update_status(connection: sa.Connection, keys: Sequence[int], status: Status, comment: str | None) -> None:
     verdict = {} if status == "submitted" else {"reviewed_at": now(), "review_comment": comment}
     for batch in key_batches(keys):
         update = versions.update().where(versions.c.key.in_(batch))
@@ -130,6 +143,7 @@ class ReviewWorkflow:
         id = self._whole_id(id, even_if_closed=action == "withdraw")
         with self._engine.writing() as connection:
             candidates = self._versions_to_act_on(connection, action, datasets.c.id == id)
+            refuse_if_mirror(connection, self._dataset_with_rights(connection, id).collection_key)
             if not candidates and action != "withdraw":
                 raise ForbiddenError("The latest version is a result of data that you may not read.")
             if not candidates:
@@ -150,6 +164,8 @@ class ReviewWorkflow:
         version_keys = sa.select(upload_versions.c.version_key).where(upload_versions.c.upload_key == upload_key)
         with self._engine.writing() as connection:
             candidates = self._versions_to_act_on(connection, action, versions.c.key.in_(version_keys))
+            if candidates:
+                refuse_if_mirror(connection, candidates[0].collection_key)
             _check_step(action, candidates, comment)
             ready = [row for row in candidates if row.status in _TRANSITIONS[action].allowed_from]
             if not ready:
@@ -184,6 +200,7 @@ class ReviewWorkflow:
         id = self._whole_id(id, even_if_closed=True)
         with self._engine.writing() as connection:
             dataset = self._dataset_with_rights(connection, id)
+            refuse_if_mirror(connection, dataset.collection_key)
             if not dataset.edits:
                 raise ForbiddenError("Only contributors of the organisation that owns a dataset may delete its drafts.")
             query = sa.select(versions).where(versions.c.dataset_key == dataset.key).order_by(versions.c.version)
@@ -216,6 +233,7 @@ class ReviewWorkflow:
         warnings: list[Finding] = []
         with self._engine.writing() as connection:
             dataset = self._dataset_with_rights(connection, id)
+            refuse_if_mirror(connection, dataset.collection_key)
             has_released = not hidden and result_sources.release(connection, self._viewer, dataset.key)
             if has_released:
                 audit(connection, self._viewer, "dataset.release", id)
@@ -268,7 +286,10 @@ class ReviewWorkflow:
             return error.id
 
     def _rights_columns(self) -> list[sa.Label[bool]]:
-        return [self._viewer.edits().label("edits"), self._viewer.reviews().label("reviews")]
+        return [
+            (self._viewer.edits() & ~IS_MIRROR).label("edits"),
+            (self._viewer.reviews() & ~IS_MIRROR).label("reviews"),
+        ]
 
     def _dataset_with_rights(self, connection: sa.Connection, id: str) -> sa.Row[Any]:
         query = sa.select(*datasets.c["key", "collection_key", "hide_amounts"], *self._rights_columns()).select_from(
@@ -284,7 +305,7 @@ class ReviewWorkflow:
     ) -> Sequence[sa.Row[Any]]:
         """Return the current versions for withdrawing, and else the latest ones, with the viewer's rights to each."""
         columns = versions.c["key", "name", "version", "status", "content_hash"]
-        query = sa.select(datasets.c.id, *columns, *self._rights_columns()).select_from(VERSIONS)
+        query = sa.select(*datasets.c["id", "collection_key"], *columns, *self._rights_columns()).select_from(VERSIONS)
         is_acted_on = versions.c.is_current if action == "withdraw" else versions.c.is_latest
         is_known = self._viewer.sees_dataset()
         if action == "withdraw":

@@ -16,6 +16,7 @@ from lcadb.store.datasets.change_feed import announce
 from lcadb.store.datasets.result_sources import follow_hiding, inherit_sources
 from lcadb.store.datasets.review import set_status
 from lcadb.store.datasets.review_messages import tell_of_step
+from lcadb.store.db.batches import key_batches
 from lcadb.store.db.bulk_insert import BulkInserter, stored_time
 from lcadb.store.db.engine import KeyRange, now
 from lcadb.store.dictionary.flow_matches import dictionary_of, match_columns
@@ -193,6 +194,10 @@ class VersionWriter:
 
     def _hide_earlier_datasets(self) -> None:
         earlier_datasets = self._updated + self._unchanged
+        for keys in key_batches([earlier.key for earlier in earlier_datasets]):
+            shown = sa.select(versions.c.key).join(datasets).where(datasets.c.key.in_(keys), ~datasets.c.hide_amounts)
+            current_keys = self._connection.scalars(shown.where(versions.c.is_current).order_by(versions.c.key)).all()
+            announce(self._connection, current_keys, "access")
         if earlier_datasets:
             hide = datasets.update().where(datasets.c.key == sa.bindparam("known")).values(hide_amounts=True)
             self._connection.execute(hide, [{"known": earlier.key} for earlier in earlier_datasets])

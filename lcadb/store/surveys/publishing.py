@@ -16,9 +16,8 @@ from lcadb.store.access import Viewer
 from lcadb.store.accounts.logs import audit
 from lcadb.store.accounts.messages import send, users_of
 from lcadb.store.calculations.averages import Averages
-from lcadb.store.datasets.change_feed import announce
+from lcadb.store.datasets.collections import announcing_new_access
 from lcadb.store.datasets.destinations import create_collection
-from lcadb.store.datasets.result_sources import results_of_collection
 from lcadb.store.datasets.review import ReviewWorkflow, fingerprint_of
 from lcadb.store.db.engine import Engine, take_keys
 from lcadb.store.surveys.access import Survey, managed_survey, survey_key
@@ -124,12 +123,13 @@ class SurveyPublisher:
         """Open the average's collection to the readers. The survey's members can read it whatever is chosen."""
         key = connection.scalar(sa.select(collections.c.key).where(collections.c.name == collection))
         access = "private" if readers == "members" else readers
-        connection.execute(collections.update().where(collections.c.key == key).values(access=access))
-        for member_key in _member_keys(connection, survey) - _member_keys(connection, key):
-            connection.execute(members.insert().values(collection_key=key, organisation_key=member_key, joined=False))
-        current = sa.select(versions.c.key).join_from(versions, datasets).where(versions.c.is_current)
-        current = current.where((datasets.c.collection_key == key) | results_of_collection(key))
-        announce(connection, connection.scalars(current.order_by(versions.c.key)).all(), "access")
+        assert key is not None
+        with announcing_new_access(connection, key):
+            connection.execute(collections.update().where(collections.c.key == key).values(access=access))
+            for member_key in _member_keys(connection, survey) - _member_keys(connection, key):
+                connection.execute(
+                    members.insert().values(collection_key=key, organisation_key=member_key, joined=False)
+                )
         audit(connection, self._viewer, "collection.change", collection, access=access)
 
 

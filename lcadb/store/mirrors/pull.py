@@ -1,0 +1,176 @@
+"""Brings a mirror up to date. Each batch is a transaction, so a pull that is stopped loses only the batch in hand."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+import msgspec
+from msgspec.structs import replace
+
+from lcadb.files.reader import Progress, examined, no_progress
+from lcadb.importers.read_result import ReadResult
+from lcadb.model import Dataset
+from lcadb.model.findings import Finding, Findings, Place, finding, quoted
+from lcadb.remote.client import Client, Patience, plain_text
+from lcadb.remote.lcadb_source import LcadbSource
+from lcadb.remote.source import Listing, Offered
+from lcadb.remote.sources import open_source
+from lcadb.store.datasets.hidden_amounts import description_of
+from lcadb.store.db.engine import Engine, now
+from lcadb.store.mirrors.mirror import Mirror, MirrorAccess
+from lcadb.store.mirrors.storing import Arrival, store_arrivals, withdraw
+
+_DATASETS_PER_BATCH = 100
+_EXCHANGES_PER_TRANSACTION = 50_000
+_LONGEST_MESSAGE = 1000
+
+
+class PullReport(msgspec.Struct, kw_only=True):
+    """What a pull did. `datasets` counts all that the mirror now has, and `unchanged` those that it had already.
+
+    `withdrawn` includes those that the source no longer shows. The `refused` ones are tried again by the next pull.
+    """
+
+    collection: str
+    source: str
+    access: str = ""
+    datasets: int = 0
+    created: int = 0
+    updated: int = 0
+    unchanged: int = 0
+    withdrawn: int = 0
+    refused: int = 0
+    requests: int = 0
+    findings: list[Finding] = []
+
+
+def pull(
+    engine: Engine,
+    url: str,
+    collection: str,
+    *,
+    part: str | None = None,
+    token: str | None = None,
+    access: MirrorAccess | None = None,
+    organisation: str | None = None,
+    moved: bool = False,
+    progress: Progress = no_progress,
+    on_wait: Callable[[float], None] | None = None,
+    patience: Patience | None = None,
+) -> PullReport:
+    """Make a collection equal to the node at the URL, or to its collection or data stock `part`."""
+    client = Client(url, token, patience=patience, on_wait=on_wait)
+    mirror = Mirror(engine=engine, name=collection, source=open_source(client, part), moved=moved)
+    report = _Pull(mirror, client, progress).run(access, organisation)
+    report.requests = client.requests
+    return report
+
+
+@dataclass
+class _Pull:
+    mirror: Mirror
+    client: Client
+    progress: Progress
+    findings: Findings = field(default_factory=Findings)
+    gone: dict[str, str] = field(default_factory=dict)  # `withdrawn` or `lost`, by id at the source
+    is_whole: bool = True  # all that was offered is stored
+
+    def run(self, access: MirrorAccess | None, organisation: str | None) -> PullReport:
+        mirror = self.mirror
+        report = PullReport(collection=mirror.name, source=mirror.source.address)
+        cursor = mirror.cursor()
+        stamps = {id: held.stamp for id, held in mirror.held().items()}
+        listing = mirror.source.changes(cursor, stamps)
+        wanted = [offered for offered in listing.offered if mirror.moved or stamps.get(offered.id) != offered.stamp]
+        is_confidential = not all(offered.is_public for offered in wanted)
+        report.access = mirror.set_up(access=access, organisation=organisation, is_confidential=is_confidential)
+        self._note_access(report.access if is_confidential and not access else None)
+        self._withdraw(_gone_from(listing, stamps), report)
+        for start in range(0, len(wanted), _DATASETS_PER_BATCH):
+            self._take(wanted[start : start + _DATASETS_PER_BATCH], report, start, len(wanted))
+        self._withdraw(self.gone, report)
+        with mirror.engine.writing() as connection:
+            # While the cursor stays, the next pull is offered the missing datasets again.
+            mirror.note(connection, pulled_at=now(), cursor=listing.cursor if self.is_whole else cursor)
+        report.datasets = len(mirror.held())
+        report.unchanged = report.datasets - report.created - report.updated
+        if isinstance(mirror.source, LcadbSource):
+            # This loads NumPy and SciPy.
+            from lcadb.store.mirrors.results import align_results
+
+            self.findings.extend(align_results(mirror, mirror.source, self.progress))
+        report.findings = list(self.findings)
+        return report
+
+    def _note_access(self, unchosen_access: str | None) -> None:
+        if self.client.exposes_token:
+            self.findings.add(finding("exposed-token", "The token was sent without encryption. Use an https URL."))
+        if unchosen_access == "private":
+            message = (
+                f"Some of the datasets are not public at the source, and {quoted(self.mirror.name)} is private. "
+                "Open it with `lcadb collection set`, if their owners allow that."
+            )
+            self.findings.add(finding("private-mirror", message))
+
+    def _take(self, batch: Sequence[Offered], report: PullReport, done: int, total: int) -> None:
+        """Fetch, check and store some datasets. `done` counts those before them."""
+        arrivals: list[Arrival] = []
+        for position, (offered, reading) in enumerate(self.mirror.source.fetch(batch), 1):
+            if reading is None:
+                self.gone[offered.id] = "lost"
+                self.is_whole = False
+            elif dataset := self._checked(offered, reading):
+                arrivals.append(Arrival.of(offered, dataset))
+            else:
+                report.refused += 1
+                self.is_whole = False
+            if sum(arrival.entry.exchanges for arrival in arrivals) > _EXCHANGES_PER_TRANSACTION:
+                self._store(arrivals, report)
+            if position < len(batch):
+                self.progress("Pulling", done + position, total)
+        self._store(arrivals, report)
+        self.progress("Pulling", done + len(batch), total)
+
+    def _store(self, arrivals: list[Arrival], report: PullReport) -> None:
+        """Store the arrivals, and empty the list."""
+        if arrivals:
+            stored = store_arrivals(self.mirror, arrivals)
+            report.created += stored.created
+            report.updated += stored.updated
+            arrivals.clear()
+
+    def _checked(self, offered: Offered, reading: ReadResult) -> Dataset | None:
+        """Return the dataset, or None if it has errors. Another lcadb has shown its warnings to its owner already."""
+        is_description = bool(reading.dataset and reading.dataset.amounts_hidden)
+        if reading.dataset and is_description:
+            reading = replace(reading, dataset=replace(description_of(reading.dataset), amounts_hidden=None))
+        reading = examined(reading)
+        for found in reading.findings:
+            if found.severity == "error" or self.mirror.source.kind != "lcadb":
+                self.findings.add(self._as_shown(found, offered))
+        if reading.dataset and is_description:
+            reading.dataset.amounts_hidden = True
+            message = "The source hides this dataset's amounts from you, so the mirror has only its description."
+            self.findings.add(finding("description-only", message, dataset=plain_text(reading.dataset.name)))
+        return reading.dataset
+
+    def _as_shown(self, found: Finding, offered: Offered) -> Finding:
+        message = plain_text(self.client.without_token(found.message), _LONGEST_MESSAGE)
+        place = Place(offered.address, path=found.place.path and plain_text(found.place.path))
+        return replace(found, message=message, place=place, dataset=found.dataset and plain_text(found.dataset))
+
+    def _withdraw(self, gone: dict[str, str], report: PullReport) -> None:
+        held = self.mirror.held() if gone else {}
+        gone = {id: cause for id, cause in gone.items() if id in held}
+        if gone:
+            withdraw(self.mirror, held, gone)
+            report.withdrawn += len(gone)
+        if lost := list(gone.values()).count("lost"):
+            message = (
+                "The source no longer shows you a dataset, so it is withdrawn here. It comes back if that changes."
+            )
+            self.findings.add(finding("lost-at-source", message, count=lost))
+
+
+def _gone_from(listing: Listing, held: dict[str, str]) -> dict[str, str]:
+    unlisted = held.keys() - {offered.id for offered in listing.offered} if listing.is_complete else set()
+    return {**dict.fromkeys(sorted(unlisted), "lost"), **listing.gone}
