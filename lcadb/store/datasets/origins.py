@@ -1,6 +1,5 @@
 """Where the datasets of a mirror came from, and the rule that only a pull changes them."""
 
-import msgspec
 import sqlalchemy as sa
 
 from lcadb.formats.citations import Origin
@@ -23,7 +22,7 @@ def origin_of(engine: Engine, version_key: int) -> Origin | None:
     query = query.select_from(VERSIONS.join(origins).join(mirrors, mirrors.c.collection_key == collections.c.key))
     with engine.reading() as connection:
         row = connection.execute(query.where(versions.c.key == version_key)).mappings().first()
-    return msgspec.convert(dict(row), Origin) if row else None
+    return Origin(**{str(name): value for name, value in row.items()}) if row else None
 
 
 def refuse_if_mirror(connection: sa.Connection, collection_key: int) -> None:

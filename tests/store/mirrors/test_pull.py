@@ -89,7 +89,7 @@ def test_a_later_pull_follows_changes_withdrawals_and_lost_access(people, node, 
     assert counts(mirror.pull(node.url, collection="copy")) == (0, 0, 2, 0, 0)
     assert not [path for path in node.asked if "version=" in path or "/links" in path or "since=0" in path]
 
-    people.owner.publish(BUTADIENE.replace("Carbon dioxide", "Methane"))
+    people.owner.publish(BUTADIENE.replace("0.349", "0.35"))
     assert counts(mirror.pull(node.url, collection="copy")) == (0, 1, 1, 0, 0)
     assert downloads(node) == [f"/api/v1/datasets/{butadiene}?version=2"]
 
