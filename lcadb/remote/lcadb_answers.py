@@ -39,8 +39,8 @@ class Account(Struct):
     organisation: str | None
 
 
-class Named(Struct):
-    id: Id
+class Provider(Struct):
+    dataset_id: Id
 
 
 class RemoteLink(Struct):
@@ -50,8 +50,8 @@ class RemoteLink(Struct):
     state: str
     by: str | None
     reason: str | None
-    provider: Named | None
-    candidates: list[Named]
+    provider: Provider | None
+    candidates: list[Provider]
 
 
 class RemoteLinks(Struct):

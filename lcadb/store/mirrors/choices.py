@@ -130,7 +130,7 @@ class MirroredChoices:
 
     def _target_of(self, link: RemoteLink) -> _Target:
         providers = link.candidates if link.state == "ambiguous" else filter(None, [link.provider])
-        ids = frozenset(self.local_ids.get(provider.id, LOST_PROVIDER) for provider in providers)
+        ids = frozenset(self.local_ids.get(provider.dataset_id, LOST_PROVIDER) for provider in providers)
         return _Target(ids, is_chosen=link.by == "choice" or link.reason == "chosen")
 
     def _follow_allocation(self, source: DatasetVersion, dataset: Dataset, choice: RemoteAllocation) -> None:

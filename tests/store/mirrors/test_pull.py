@@ -7,7 +7,6 @@ import pytest
 from fastapi.testclient import TestClient
 
 import lcadb
-from lcadb.api.app import create_app
 from lcadb.model.errors import ForbiddenError
 from lcadb.settings import Settings
 from lcadb.store.access import OPERATOR
@@ -15,6 +14,7 @@ from lcadb.store.calculations.allocations import Allocations
 from lcadb.store.calculations.links import Links
 from lcadb.store.datasets.collections import Collections
 from lcadb.store.datasets.review import ReviewWorkflow
+from lcadb.web.app import create_app
 from tests.support.calculating import add, co_product, codes
 from tests.support.nodes import downloads, node_of
 from tests.support.people import People
@@ -96,7 +96,7 @@ def test_a_later_pull_follows_changes_withdrawals_and_lost_access(people, node, 
     people.owner.post(f"/datasets/{butadiene}/withdraw")
     people.owner.patch("/collections/other", json={"access": "private"})
     report = mirror.pull(node.url, collection="copy")
-    assert counts(report) == (0, 0, 0, 2, 0) and codes(report) == ["lost-at-source"]
+    assert counts(report) == (0, 0, 0, 2, 0) and codes(report) == {"lost-at-source"}
     assert not [path for path in node.asked if "since=0" in path]
 
     people.owner.patch("/collections/other", json={"access": "public"})
@@ -109,7 +109,7 @@ def test_amounts_that_the_source_hides_are_hidden_in_every_version_and_from_the_
     mirror.pull(node.url, collection="copy")
     people.owner.send(hide_amounts=True)
 
-    assert codes(mirror.pull(node.url, collection="copy")) == ["description-only"]
+    assert codes(mirror.pull(node.url, collection="copy")) == {"description-only"}
     copy = only_id(mirror)
     for version in (1, 2):
         assert mirror.get(copy, version=version).amounts_hidden and not mirror.get(copy, version=version).exchanges
@@ -153,7 +153,7 @@ def test_links_and_stored_choices_give_the_results_of_the_source(db, node, mirro
     Allocations(db._engine, OPERATOR).choose("Works", keys={"steel": 3, "slag": 1})
 
     report = mirror.pull(node.url, collection="main", part="main")
-    assert set(codes(report)) == {"unmirrored-provider", "different-result"}
+    assert codes(report) == {"unmirrored-provider", "different-result"}
     assert codes(mirror.pull(node.url, collection="main", part="main")) == codes(report)
 
     mirror.pull(node.url + "/collections/energy", collection="energy")
