@@ -14,7 +14,7 @@ COMMANDS_BY_TASK = {
     "Calculate": ("inventory", "impact", "allocate", "sum", "recycle", "average", "compare", "method"),
     "Choose providers and allocations": ("links", "relink", "provider", "allocation"),
     "Account for greenhouse gases": ("ghg", "factors"),
-    "Review and publish": ("uploads", "submit", "publish", "reject", "withdraw", "delete", "amounts"),
+    "Review and publish": ("uploads", "submit", "publish", "reject", "withdraw", "delete", "amounts", "glad"),
     "Name and classify": ("dictionary", "classification"),
     "Manage access": ("user", "token", "org", "collection"),
     "Write to users": ("notice", "mail"),

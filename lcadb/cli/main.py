@@ -21,6 +21,7 @@ from lcadb.cli import (
     dictionary,
     footprints,
     ghg,
+    glad,
     links,
     mail,
     maintenance,
@@ -63,6 +64,7 @@ app.add_typer(demo.app)
 app.add_typer(dictionary.app)
 app.add_typer(footprints.app)
 app.add_typer(ghg.app)
+app.add_typer(glad.app)
 app.add_typer(links.app)
 app.add_typer(mail.app)
 app.add_typer(maintenance.app)

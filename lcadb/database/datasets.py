@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Unpack
 
 from lcadb.database.calls import Calls, as_list
+from lcadb.exporters.glad.fields import DownloadFormat, GladDescriptors
 from lcadb.files.reader import AnyPath, named_paths, reading_of
 from lcadb.formats.options import ReadOptions, WriteOptions
 from lcadb.formats.registry import format_named
@@ -117,6 +118,30 @@ class DatasetCalls(Calls):
             *exports.result_warnings(selection, file_format, export.losses, options, measure=measure),
             *export.losses,
         ]
+
+    def glad(
+        self,
+        url: str,
+        path: AnyPath | None = None,
+        *,
+        collection: str | None = None,
+        download: DownloadFormat = "ilcd",
+        provider: str | None = None,
+    ) -> GladDescriptors:
+        """Return GLAD's `descriptors` of the public datasets, with `findings` on what was unknown.
+
+        `url` is the address of this database's server. `path` names an .xlsx or .json file to write.
+        """
+        from lcadb.exporters.glad.descriptors import Describer
+        from lcadb.exporters.glad.files import save_descriptors
+        from lcadb.settings import Settings
+        from lcadb.store.datasets.glad import public_descriptors
+
+        describer = Describer(url, download, provider)
+        described = public_descriptors(self._engine, Settings.from_environment(), describer, collection)
+        if path is not None:
+            save_descriptors(described, path)
+        return described
 
     def versions(self, id: str) -> list[VersionSummary]:
         """Return a summary of each version of a dataset."""

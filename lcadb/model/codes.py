@@ -18,8 +18,8 @@ _WARNINGS = """
     other-organisation renamed likely-unit-slip unread-block converted-unit missing-flow missing-end assumed-link
     assumed-factor unmatched-factor resaved-file hidden-data unread-file template-example
     rounded-number filtered-rows
-    doubtful-total
     exposed-token description-only lost-at-source unmirrored-provider different-link different-result results-unchecked
+    doubtful-total glad-stand-in
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
     carbon-balance too-long unpublished dropped repaired unmapped-flows inexact-flows
@@ -37,8 +37,8 @@ _WARNINGS = """
     unknown-company differencing fuel-co2 assumed-value new-version incomplete-activities unfit-factors unfit-gwp
 """
 _NOTICES = """
-    layout-row read-from-layout
     private-mirror
+    layout-row read-from-layout glad-unknown
     remembered-column skipped-column new-organisation
     repeated-factor same-links reshaped-value
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation

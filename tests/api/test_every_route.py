@@ -41,6 +41,7 @@ ROUTES = {
     "GET /spread": (*HIDDEN, {"params": {"product": "butadiene"}}),
     "GET /datasets/{id}/spread": (404, 404, 404, 400),  # it has no footprint
     "GET /outliers": OPEN,
+    "GET /glad": OPEN,
     "GET /classifications/{name}": (404, 404, 404, 404),
     **dict.fromkeys(("POST /substances", "DELETE /substances/{name}"), ADMIN),
     **dict.fromkeys(("PUT /classifications/{name}", "DELETE /classifications/{name}"), ADMIN),

@@ -64,7 +64,7 @@ _ROUTES = (
     (Lane.QUERY, "GET", ["/resource/authenticate/{step}", "/resource/datastocks", "/resource/nodeinfo"]),
     (Lane.EXPORT, "GET", ["/resource/datastocks/{stock}/export"]),
     (Lane.WORK, "GET POST DELETE", ["/resource/{path:path}"]),
-    (Lane.EXPORT, "GET", _api("/export /collections/{name}/export /datasets/{id}/original")),
+    (Lane.EXPORT, "GET", _api("/export /collections/{name}/export /datasets/{id}/original /glad")),
     (Lane.WORK, "GET POST", ["/datasets/{id}/footprint", "/datasets/{id}/peers"]),
     (Lane.EXPORT, "GET", ["/basket"]),  # it tries the export, to say what that loses
     (Lane.WORK, "GET", ["/datasets/{id}/result", PREFIX + "/datasets/{id}/citation"]),
