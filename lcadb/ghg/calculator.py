@@ -208,7 +208,7 @@ def _gases_without_gwp(calculated: list[CalculatedRow], gwp_set: str) -> Iterato
     for row, lines in calculated:
         for line in lines:
             if line.gas not in gwp_sets()[gwp_set]:
-                message = f"lcadb has no GWP of {line.gas} in the set {gwp_set}. The set AR5 has every gas."
+                message = f"There is no GWP of {line.gas} in the set {gwp_set}. The set AR5 has every gas."
                 yield row, RowError("missing-factor", message, "emitted_gas")
 
 

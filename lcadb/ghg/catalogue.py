@@ -99,8 +99,10 @@ class FactorCatalogue:
             self._activity_by_key[activity_key(name)] = activity
 
     def _add_own_factor(self, factor: EmissionFactor) -> None:
-        if not self.find(factor.activity) and (model := self.find(factor.like or "")):
-            # A new activity is calculated like the one that `like` names.
+        known = self.find(factor.activity)
+        model = self.find(factor.like or "")
+        # `like` wins over the method's own activity, which may be newer than the set.
+        if model and (known is None or (known.calculation != model.calculation and not self.own_factors_of(known))):
             flow = factor.activity if model.flow == model.name else model.flow
             self._add_activity(replace(model, name=factor.activity, flow=flow, aliases=()))
         if activity := self.find(factor.activity):

@@ -81,8 +81,9 @@ def _dated_defaults(row: ActivityRow, lines: list[Line]) -> list[Step]:
 
 
 def _unfit_set_message(year: int, chosen: DefaultSet, sets: Sequence[DefaultSet]) -> str:
-    message = f"The default factors of the set {chosen.name} are not those of {year}."
+    advice = "Check them against the rules of that year, or give your own."
     for other in sets:
         if other.years.has(year):
-            return f"{message} For that year, choose {other.name} under `defaults`."
-    return f"{message} Check them against the rules of that year, or give your own."
+            advice = f"For that year, choose {other.name} under `defaults`."
+    misfit = f"The default factors of the set {chosen.name} are not those of {year}."
+    return " ".join((misfit, advice))

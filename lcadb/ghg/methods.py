@@ -56,7 +56,7 @@ METHODS = {
                 ),
                 DefaultSet(
                     name="jp-order-2024",
-                    title="Cabinet Order No. 143 of 1999 as amended, without its appended tables",
+                    title="Cabinet Order 143 of 1999 as amended, without its appended tables",
                     years=Period(2024, None),
                     gwp="AR5",
                     files=("jp-fuels", "jp-municipal", "jp-order"),
