@@ -51,6 +51,8 @@ def pull(
     from lcadb.store.mirrors.pull import pull as pull_mirror
 
     token = token_file.read_text("utf-8-sig", "replace") if token_file else os.environ.get("LCADB_PULL_TOKEN")
+    user = os.environ.get("LCADB_PULL_USER")
+    login = (user, os.environ.get("LCADB_PULL_PASSWORD", "")) if user and not token else None
     with _progress() as progress:
         pulled = pull_mirror(
             engine_for(context, db),
@@ -58,6 +60,7 @@ def pull(
             collection,
             part=part,
             token=token,
+            login=login,
             access=access,
             organisation=organisation,
             moved=moved,

@@ -19,6 +19,7 @@ class MirrorCalls(Calls):
         collection: str,
         part: str | None = None,
         token: str | None = None,
+        login: tuple[str, str] | None = None,
         access: Literal["public", "login", "private"] | None = None,
         organisation: str | None = None,
         moved: bool = False,
@@ -27,6 +28,7 @@ class MirrorCalls(Calls):
         """Mirror another node, or its collection or data stock `part`, in a read-only collection.
 
         Raises `RemoteError` if the node fails. What was stored by then stays, and the next call goes on from there.
+        `login` is a user's name and password, which a soda4LCA node takes in place of a token.
         `progress` is called with what is being done, how much of it is done, and how much there is.
         """
         from lcadb.store.mirrors.pull import pull
@@ -37,6 +39,7 @@ class MirrorCalls(Calls):
             collection,
             part=part,
             token=token,
+            login=login,
             access=access,
             organisation=organisation,
             moved=moved,

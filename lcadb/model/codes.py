@@ -19,7 +19,7 @@ _WARNINGS = """
     assumed-factor unmatched-factor resaved-file hidden-data unread-file template-example
     rounded-number filtered-rows
     exposed-token description-only lost-at-source unmirrored-provider different-link different-result results-unchecked
-    doubtful-total glad-stand-in
+    doubtful-total glad-stand-in incomplete-list not-pulled
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
     carbon-balance too-long unpublished dropped repaired unmapped-flows inexact-flows

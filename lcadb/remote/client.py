@@ -85,16 +85,13 @@ class Client:
         on_wait: Callable[[float], None] | None = None,
     ) -> None:
         self.url = checked_url(url)
-        self._token = (token or "").strip()
-        if not re.fullmatch(r"[!-~]*", self._token):
-            raise UsageError("The token has characters that no token has.")
         self._patience = patience or Patience()
         self._on_wait = on_wait
         parts = urlsplit(self.url)
         self.host = parts.netloc
         is_local = bool(_LOOPBACK(parts.hostname or ""))
-        self.has_token = bool(self._token)
-        self.exposes_token = self.has_token and parts.scheme == "http" and not is_local
+        self._is_exposed = parts.scheme == "http" and not is_local
+        self.use_token(token or "")
         self.requests = 0
         self.received_bytes = 0
         # This opener has no handler for redirects, files or FTP.
@@ -102,13 +99,31 @@ class Client:
         for handler in (request.ProxyHandler({} if is_local else None), request.HTTPHandler(), request.HTTPSHandler()):
             self._opener.add_handler(handler)
 
-    def get(self, url: str, parameters: Parameters | None = None, *, accept: str = "application/json") -> bytes:
+    def use_token(self, token: str) -> None:
+        """Send this token from now on, except with a request that is made `as_visitor`."""
+        self._token = token.strip()
+        if not re.fullmatch(r"[!-~]*", self._token):
+            raise UsageError("The token has characters that no token has.")
+        self.has_token = bool(self._token)
+        self.exposes_token = self.has_token and self._is_exposed
+
+    def get(
+        self,
+        url: str,
+        parameters: Parameters | None = None,
+        *,
+        accept: str = "application/json",
+        as_visitor: bool = False,
+    ) -> bytes:
         """Return the body of an answer with the status 200. Any other raises `RemoteError`, with its `status`."""
         if parameters:
             url += "?" + urlencode(parameters, doseq=True)
+        headers = {"Accept": accept, "Accept-Encoding": "gzip", "User-Agent": "lcadb pull"}
+        if self._token and not as_visitor:
+            headers["Authorization"] = f"Bearer {self._token}"
         for _ in range(_MAX_REDIRECTS + 1):
             url = self._on_this_node(url)
-            answer = self._patient_answer(url, accept)
+            answer = self._patient_answer(url, headers)
             if answer.status == 200:
                 return answer.body
             if answer.status not in _REDIRECTS:
@@ -139,13 +154,13 @@ class Client:
             "If the node has moved there, pull from that URL."
         )
 
-    def _patient_answer(self, url: str, accept: str) -> _Answer:
+    def _patient_answer(self, url: str, headers: dict[str, str]) -> _Answer:
         """Return the answer, after waiting out a busy node or a broken connection."""
         waits = 0
         retries = 0
         while True:
             try:
-                answer = self._timed_answer(url, accept)
+                answer = self._timed_answer(url, headers)
             except (OSError, HTTPException, zlib.error) as error:
                 reason = getattr(error, "reason", error)
                 never_answered = self.requests == 0 and isinstance(error, URLError)
@@ -171,14 +186,14 @@ class Client:
             self._on_wait(seconds)
         time.sleep(seconds)
 
-    def _timed_answer(self, url: str, accept: str) -> _Answer:
+    def _timed_answer(self, url: str, headers: dict[str, str]) -> _Answer:
         """Return one answer. It is read in a thread, since a socket's timeout does not stop headers that trickle."""
         outcome: Future[_Answer] = Future()
         deadline = time.monotonic() + self._patience.answer_seconds
 
         def ask() -> None:
             try:
-                outcome.set_result(self._answer(url, accept, deadline))
+                outcome.set_result(self._answer(url, headers, deadline))
             except Exception as error:
                 outcome.set_exception(error)
 
@@ -192,10 +207,7 @@ class Client:
         self.received_bytes += len(answer.body)
         return answer
 
-    def _answer(self, url: str, accept: str, deadline: float) -> _Answer:
-        headers = {"Accept": accept, "Accept-Encoding": "gzip", "User-Agent": "lcadb pull"}
-        if self._token:
-            headers["Authorization"] = f"Bearer {self._token}"
+    def _answer(self, url: str, headers: dict[str, str], deadline: float) -> _Answer:
         with self._opener.open(
             request.Request(url, headers=headers), timeout=self._patience.silent_seconds
         ) as response:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Protocol
 
 from lcadb.importers.read_result import ReadResult
+from lcadb.model.findings import Finding
 
 SourceKind = Literal["lcadb", "soda4lca"]
 
@@ -33,6 +34,7 @@ class Listing:
     is_complete: bool
     gone: dict[str, Literal["withdrawn", "lost"]] = field(default_factory=dict)  # by id
     cursor: str = ""  # given back to `Source.changes` once all of this is stored
+    findings: list[Finding] = field(default_factory=list)
 
 
 class Source(Protocol):

@@ -9,17 +9,18 @@ from lcadb.exporters.glad.fields import GladDescriptors
 from lcadb.model import Dataset
 from lcadb.model.errors import NotFoundError
 from lcadb.model.fields import part_lists
-from lcadb.model.findings import quoted
+from lcadb.model.findings import finding, quoted
 from lcadb.schema import content
 from lcadb.schema.catalogue import datasets, versions
 from lcadb.settings import Settings
-from lcadb.store.access import ANONYMOUS
+from lcadb.store.access import ANONYMOUS, IS_MIRROR
 from lcadb.store.content.loader import parts_of
 from lcadb.store.datasets.hidden_amounts import description_of
 from lcadb.store.db.engine import Engine
 from lcadb.store.search.filters import DatasetFilter
 from lcadb.store.search.list_queries import columns_named, listed_versions
 
+_MIRRORED = "A mirror's datasets are left out, since it is for their own node to describe them."
 _DATASETS_PER_LOAD = 500
 _DESCRIBED_PARTS = ("classifications", "people", "reviews", "allocations", "avoided_systems")
 
@@ -33,7 +34,10 @@ def public_descriptors(
     columns = columns_named(ANONYMOUS, ("key", "id", "publisher", "amounts_hidden"), versions)
     with engine.reading() as connection:
         query = listed_versions(connection, ANONYMOUS, DatasetFilter(collection=collection), *columns)
-        rows = connection.execute(query.order_by(datasets.c.key)).all()
+        rows = connection.execute(query.where(~IS_MIRROR).order_by(datasets.c.key)).all()
+        mirrored_count = connection.scalar(sa.select(sa.func.count()).select_from(query.where(IS_MIRROR).subquery()))
+    if collection and mirrored_count:
+        raise NotFoundError(_MIRRORED)
     if collection and not rows:
         raise NotFoundError(f"There are no public datasets in the collection {quoted(collection)}.")
     descriptors = []
@@ -45,7 +49,10 @@ def public_descriptors(
             dataset = description_of(loaded[key]) if row.amounts_hidden else loaded[key]
             dataset.id = row.id
             descriptors.append(describer.describe(dataset, row.publisher))
-    return GladDescriptors(descriptors, describer.findings())
+    findings = describer.findings()
+    if mirrored_count:
+        findings.append(finding("advice", _MIRRORED, count=mirrored_count))
+    return GladDescriptors(descriptors, findings)
 
 
 def _without_exchanges(connection: sa.Connection, keys: Sequence[int]) -> dict[int, Dataset]:

@@ -16,6 +16,7 @@ from lcadb.remote.source import Listing, Offered
 from lcadb.remote.sources import open_source
 from lcadb.store.datasets.hidden_amounts import description_of
 from lcadb.store.db.engine import Engine, now
+from lcadb.store.mirrors.kept_files import KeptFiles
 from lcadb.store.mirrors.mirror import Mirror, MirrorAccess
 from lcadb.store.mirrors.storing import Arrival, store_arrivals, withdraw
 
@@ -50,6 +51,7 @@ def pull(
     *,
     part: str | None = None,
     token: str | None = None,
+    login: tuple[str, str] | None = None,
     access: MirrorAccess | None = None,
     organisation: str | None = None,
     moved: bool = False,
@@ -59,8 +61,14 @@ def pull(
 ) -> PullReport:
     """Make a collection equal to the node at the URL, or to its collection or data stock `part`."""
     client = Client(url, token, patience=patience, on_wait=on_wait)
-    mirror = Mirror(engine=engine, name=collection, source=open_source(client, part), moved=moved)
-    report = _Pull(mirror, client, progress).run(access, organisation)
+    kept_files = KeptFiles(engine, collection, asked=(client.url, part, login[0] if login else token))
+    try:
+        source = open_source(client, part, login=login, open_folder=kept_files.open, progress=progress)
+        mirror = Mirror(engine=engine, name=collection, source=source, moved=moved)
+        report = _Pull(mirror, client, progress).run(access, organisation)
+        kept_files.remove()
+    finally:
+        kept_files.remove_if_empty()
     report.requests = client.requests
     return report
 
@@ -80,6 +88,7 @@ class _Pull:
         cursor = mirror.cursor()
         stamps = {id: held.stamp for id, held in mirror.held().items()}
         listing = mirror.source.changes(cursor, stamps)
+        self.findings.extend(listing.findings)
         wanted = [offered for offered in listing.offered if mirror.moved or stamps.get(offered.id) != offered.stamp]
         is_confidential = not all(offered.is_public for offered in wanted)
         report.access = mirror.set_up(access=access, organisation=organisation, is_confidential=is_confidential)
