@@ -104,7 +104,8 @@ class FactorCatalogue:
         # `like` wins over the method's own activity, which may be newer than the set.
         if model and (known is None or (known.calculation != model.calculation and not self.own_factors_of(known))):
             flow = factor.activity if model.flow == model.name else model.flow
-            self._add_activity(replace(model, name=factor.activity, flow=flow, aliases=()))
+            name = known.name if known else factor.activity
+            self._add_activity(replace(model, name=name, flow=flow, aliases=known.aliases if known else ()))
         if activity := self.find(factor.activity):
             factor = replace(factor, activity=activity.name)
         self.own_factors.add(factor)

@@ -1,8 +1,8 @@
 """The report of a greenhouse-gas calculation, and its parts. All masses are in tonnes."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from lcadb.model.findings import Finding
 from lcadb.model.understood import Understood
@@ -40,7 +40,7 @@ class Taken(Struct):
 
 
 class Line(Struct, kw_only=True):
-    """The emission of one gas from one row of the activity sheet, with its working."""
+    """The emission of CO2, CH4 or N2O from one row of the activity sheet, with its working."""
 
     row: int
     site: str | None
@@ -50,7 +50,7 @@ class Line(Struct, kw_only=True):
     unit: str
     source: str
     scope: Scope
-    gas: Gas
+    gas: Annotated[Gas, Meta(extra_json_schema={"enum": list(GASES)})]
     tonnes: float
     co2e: float = 0.0
     working: list[Step]
@@ -64,6 +64,12 @@ class Line(Struct, kw_only=True):
         if self.unit[:1].isdigit():  # a unit such as 1000 m3
             return f"{self.amount:.12g} × {self.unit}"
         return f"{self.amount:.12g} {self.unit}"
+
+
+class FluorinatedLine(Line, kw_only=True):
+    """The emission of a fluorinated gas. A report lists these apart, since programs expect three gases in `lines`."""
+
+    gas: Gas
 
 
 class Total(Struct):
@@ -112,6 +118,11 @@ class Report(Struct, kw_only=True):
     by_source: list[Total]
     by_site: list[Total]
     lines: list[Line]
+    fluorinated_lines: list[FluorinatedLine] = []
     findings: list[Finding]
     saved_as: str | None = None
     understood: Understood | None = None  # of the sheets of activities
+
+    @property
+    def all_lines(self) -> list[Line]:
+        return [*self.lines, *self.fluorinated_lines]

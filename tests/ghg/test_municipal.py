@@ -1,5 +1,8 @@
 """The local-government method. Expected values are worked by hand from the Cabinet Order's article 3 and 4."""
 
+from pathlib import Path
+
+import openpyxl
 import pytest
 from msgspec.structs import replace
 from pytest import approx
@@ -78,8 +81,19 @@ def test_fluorinated_gases_are_in_every_total_and_in_the_dataset(db, sheet):
     report = db.ghg(rows, method=TOWN, gwp="AR5", save="town", product="services", production=1, production_unit="a")
     assert report.gwp == {"CO2": 1, "CH4": 28, "N2O": 265, "HFC-134a": 1300, "SF6": 23500}
     assert {total.name: total.co2e for total in report.by_gas} == approx({"HFC-134a": 2.6, "SF6": 9.4})
+    assert (report.lines, [line.gas for line in report.fluorinated_lines]) == ([], ["HFC-134a", "SF6"])
     assert list(report.by_source[0].tonnes) == list(report.gwp)
     assert db.impact(report.saved_as, method="ipcc-ar5-gwp100").categories[0].amount == approx(12000)
+
+
+def test_fluorinated_gases_are_in_every_form_of_the_report(cli, sheet):
+    run = ("ghg", sheet(("SF6 in switchgear", 400, "kg")), "--method", TOWN)
+    text = cli(*run).out
+    assert "t SF6" in text and "SF6 22800" in text and "× 0.001 kg/kg" in text
+    cli(*run, "-o", "a.html")
+    assert "t SF₆" in Path("a.html").read_text() and "SF6 held in electrical equipment" in Path("a.html").read_text()
+    cli(*run, "-o", "a.xlsx")
+    assert openpyxl.load_workbook("a.xlsx")["Lines"]["L2"].value == approx(9.12)
 
 
 def test_ar5_has_all_the_orders_gases():
