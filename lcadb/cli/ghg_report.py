@@ -55,7 +55,7 @@ def _print_working(report: "Report") -> None:
     """Print how each row's emission is worked out, with the factors' sources as footnotes."""
     footnotes: Footnotes = {}
     rows = []
-    for line in report.all_lines:
+    for line in report.lines:
         activity = ", ".join(part for part in (line.activity, line.use) if part)
         steps = " ".join(_step_with_footnote(step, footnotes) for step in line.working)
         working = f"{line.given} {steps}"

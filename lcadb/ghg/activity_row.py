@@ -8,7 +8,7 @@ from lcadb.factors import Activity, EmissionFactor
 from lcadb.ghg.catalogue import FactorCatalogue
 from lcadb.ghg.factor_chain import FACTOR_SUBSTANCES, RowError, TracedAmount, multiplier
 from lcadb.ghg.plausibility import fault_in_unit, fault_in_value, fixed_unit
-from lcadb.ghg.results import GASES, FluorinatedLine, Gas, Line, Scope, Step, Taken
+from lcadb.ghg.results import GASES, Gas, Line, Scope, Step, Taken
 from lcadb.model.findings import Findings, Place, finding, quoted
 from lcadb.model.text import fold
 from lcadb.model.units import conversion
@@ -133,8 +133,7 @@ class ActivityRow:
         if takes:
             flow, amount = takes
             taken = Taken(flow, amount.value, amount.unit)
-        line_class = Line if gas in GASES else FluorinatedLine
-        return line_class(
+        return Line(
             row=self.place(None).line or 0,
             site=self.site,
             year=self.year,

@@ -1,12 +1,13 @@
 """The greenhouse gases: their names, their elementary flows and their global warming potentials (GWPs)."""
 
 from functools import cache
+from typing import cast
 
 from lcadb.factors import table
 from lcadb.ghg.results import Gas
 from lcadb.model.text import fold
 
-_OTHER_NAMES = {
+_OTHER_NAMES: dict[Gas, tuple[str, ...]] = {
     "CO2": ("carbon dioxide", "二酸化炭素"),
     "CH4": ("methane", "メタン"),
     "N2O": ("nitrous oxide", "一酸化二窒素"),
@@ -15,13 +16,13 @@ _OTHER_NAMES = {
 
 @cache
 def _fluorinated_gases() -> dict[Gas, dict[str, str]]:
-    return {row["gas"]: row for row in table("fluorinated-gases")}
+    return {cast(Gas, row["gas"]): row for row in table("fluorinated-gases")}
 
 
 @cache
 def gwp_sets() -> dict[str, dict[Gas, float]]:
     """Return the GWP of each gas, by the name of the set. The result is shared, so do not change it."""
-    sets = {}
+    sets: dict[str, dict[Gas, float]] = {}
     for row in table("gwp"):
         name = row["set"]
         fluorinated = {gas: float(cells[name]) for gas, cells in _fluorinated_gases().items() if cells[name]}

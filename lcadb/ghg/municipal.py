@@ -16,6 +16,7 @@ from lcadb.ghg.gases import gas_named
 from lcadb.ghg.results import Gas, Line
 from lcadb.model.findings import quoted
 
+_OTHER_GASES: tuple[Gas, ...] = ("CH4", "N2O")
 _HEAD = re.compile(r"\b(heads?|animals?|birds?)\b|[頭羽匹头]+", re.IGNORECASE)
 _NITROGEN = re.compile(r"[ -]?N$")
 _PER_YEAR = re.compile(r"[ *·・/-]+(年|a|yr|year)$")
@@ -79,14 +80,14 @@ def _burned_waste(row: ActivityRow) -> list[Line]:
         mass = row.amount.times(row.factor("CO2"))
     else:
         mass = row.amount.times(row.factor("carbon_content")).times(CARBON_TO_CO2)
-    others = [row.line(gas, row.amount.times(row.factor(gas))) for gas in ("CH4", "N2O") if row.has_factor(gas)]
+    others = [row.line(gas, row.amount.times(row.factor(gas))) for gas in _OTHER_GASES if row.has_factor(gas)]
     return [row.line("CO2", mass), *others]
 
 
 def _livestock(row: ActivityRow) -> list[Line]:
     """Return the gases of a year's mean number of animals."""
     animals = TracedAmount(row.amount.value, _HEAD.sub("unit", row.amount.unit), row.amount.steps)
-    gases = [gas for gas in ("CH4", "N2O") if row.has_factor(gas)]
+    gases = [gas for gas in _OTHER_GASES if row.has_factor(gas)]
     lines = []
     for gas in gases:
         factor = row.factor(gas, column="factor" if len(gases) == 1 and "factor" in row.values else None)
@@ -109,10 +110,10 @@ def _emitted_gas(row: ActivityRow) -> Gas:
     """Return the gas that the row names. The activity's `flow` is its usual gas, or the family that it must be of."""
     usual = row.activity.flow
     name = row.get("emitted_gas")
-    if name is None and gas_named(usual):
+    if name is None and (usual_gas := gas_named(usual)):
         if usual.startswith("HFC"):
             row.warn("assumed-value", f"The gas is taken to be {usual}. If it is another, fill in emitted_gas.")
-        return usual
+        return usual_gas
     gas = gas_named(row.require("emitted_gas", ", such as HFC-134a"))
     if gas is None:
         message = (

@@ -42,7 +42,7 @@ def dataset_of(report: Report, production: Production, year: int | None, name: s
     year = _chosen_year(report, year)
     year_text = str(year) if year else None
     method = METHODS[report.method]
-    lines = [line for line in report.all_lines if line.year == year]
+    lines = [line for line in report.lines if line.year == year]
     exchanges: list[Exchange] = []
     for line in lines:
         if line.takes:
@@ -71,7 +71,7 @@ def dataset_of(report: Report, production: Production, year: int | None, name: s
 
 
 def _chosen_year(report: Report, year: int | None) -> int | None:
-    years = {line.year for line in report.all_lines}
+    years = {line.year for line in report.lines}
     if not years:
         raise UsageError("The sheet has no activities, so there is nothing to save.")
     if year is None and len(years) == 1:

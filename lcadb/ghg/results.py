@@ -1,13 +1,20 @@
 """The report of a greenhouse-gas calculation, and its parts. All masses are in tonnes."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
-from msgspec import Meta, Struct
+from msgspec import Struct
 
 from lcadb.model.findings import Finding
 from lcadb.model.understood import Understood
 
-Gas = str  # one of GASES, or a fluorinated gas such as HFC-134a or SF6
+# The gases of Japan's Cabinet Order. Those after the first three are in factors/fluorinated-gases.csv.
+Gas = Literal[
+    "CO2", "CH4", "N2O",
+    "HFC-23", "HFC-32", "HFC-41", "HFC-125", "HFC-134", "HFC-134a", "HFC-143", "HFC-143a", "HFC-152", "HFC-152a",
+    "HFC-161", "HFC-227ea", "HFC-236fa", "HFC-236ea", "HFC-236cb", "HFC-245ca", "HFC-245fa", "HFC-365mfc",
+    "HFC-43-10mee", "PFC-14", "PFC-116", "PFC-218", "PFC-c216", "PFC-31-10", "PFC-c318", "PFC-41-12", "PFC-51-14",
+    "PFC-91-18", "SF6", "NF3",
+]  # fmt: skip
 GASES: tuple[Gas, ...] = ("CO2", "CH4", "N2O")
 Basis = Literal["measured", "calculated", "default", "constant"]
 # Direct emissions are the plant's own, and indirect ones its suppliers'. Only these count in the total.
@@ -40,7 +47,7 @@ class Taken(Struct):
 
 
 class Line(Struct, kw_only=True):
-    """The emission of CO2, CH4 or N2O from one row of the activity sheet, with its working."""
+    """The emission of one gas from one row of the activity sheet, with its working."""
 
     row: int
     site: str | None
@@ -50,7 +57,7 @@ class Line(Struct, kw_only=True):
     unit: str
     source: str
     scope: Scope
-    gas: Annotated[Gas, Meta(extra_json_schema={"enum": list(GASES)})]
+    gas: Gas
     tonnes: float
     co2e: float = 0.0
     working: list[Step]
@@ -64,12 +71,6 @@ class Line(Struct, kw_only=True):
         if self.unit[:1].isdigit():  # a unit such as 1000 m3
             return f"{self.amount:.12g} × {self.unit}"
         return f"{self.amount:.12g} {self.unit}"
-
-
-class FluorinatedLine(Line, kw_only=True):
-    """The emission of a fluorinated gas. A report lists these apart, since programs expect three gases in `lines`."""
-
-    gas: Gas
 
 
 class Total(Struct):
@@ -118,11 +119,6 @@ class Report(Struct, kw_only=True):
     by_source: list[Total]
     by_site: list[Total]
     lines: list[Line]
-    fluorinated_lines: list[FluorinatedLine] = []
     findings: list[Finding]
     saved_as: str | None = None
     understood: Understood | None = None  # of the sheets of activities
-
-    @property
-    def all_lines(self) -> list[Line]:
-        return [*self.lines, *self.fluorinated_lines]

@@ -64,7 +64,7 @@ def report_workbook(report: Report) -> bytes:
     }
     if report.by_site:
         tables["By site"] = totals_table(report, "site", report.by_site)
-    tables["Lines"] = (_LINE_FIELDS, [[getattr(line, name) for name in _LINE_FIELDS] for line in report.all_lines])
+    tables["Lines"] = (_LINE_FIELDS, [[getattr(line, name) for name in _LINE_FIELDS] for line in report.lines])
     tables["Working"] = _working_table(report)
     notes = [about(report), *map(str, report.findings)]
     tables["Notes"] = (["note"], [[note] for note in notes])
@@ -99,7 +99,7 @@ def template(method: AccountingMethod, options: WriteOptions, *, as_csv: bool) -
 
 def _working_table(report: Report) -> Table:
     rows: list[list[Cell | None]] = []
-    for line in report.all_lines:
+    for line in report.lines:
         for step in line.working:
             rows.append([line.row, line.activity, line.gas, *(getattr(step, name) for name in _STEP_FIELDS)])
     return ("row", "activity", "gas", *_STEP_FIELDS), rows

@@ -7,7 +7,7 @@ from functools import partial
 
 from lcadb.ghg.default_sets import DefaultSet
 from lcadb.ghg.methods import AccountingMethod
-from lcadb.ghg.results import COUNTED_SCOPES, GASES, Figure, FluorinatedLine, Gas, Line, Report, Total
+from lcadb.ghg.results import COUNTED_SCOPES, GASES, Figure, Gas, Line, Report, Total
 from lcadb.model.errors import UsageError
 from lcadb.model.findings import Finding
 
@@ -68,8 +68,7 @@ def report_of(
         by_gas=totals_by(lambda line: line.gas),
         by_source=totals_by(lambda line: line.source),
         by_site=totals_by(lambda line: line.site or "") if has_sites else [],
-        lines=[line for line in lines if not isinstance(line, FluorinatedLine)],
-        fluorinated_lines=[line for line in lines if isinstance(line, FluorinatedLine)],
+        lines=lines,
         findings=list(findings),
     )
 

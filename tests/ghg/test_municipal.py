@@ -1,6 +1,7 @@
 """The local-government method. Expected values are worked by hand from the Cabinet Order's article 3 and 4."""
 
 from pathlib import Path
+from typing import get_args
 
 import openpyxl
 import pytest
@@ -9,6 +10,7 @@ from pytest import approx
 
 from lcadb.ghg.gases import gwp_sets
 from lcadb.ghg.result_dataset import Production, dataset_of
+from lcadb.ghg.results import Gas
 from lcadb.model.errors import UsageError
 
 TOWN = "jp-municipal"
@@ -81,7 +83,7 @@ def test_fluorinated_gases_are_in_every_total_and_in_the_dataset(db, sheet):
     report = db.ghg(rows, method=TOWN, gwp="AR5", save="town", product="services", production=1, production_unit="a")
     assert report.gwp == {"CO2": 1, "CH4": 28, "N2O": 265, "HFC-134a": 1300, "SF6": 23500}
     assert {total.name: total.co2e for total in report.by_gas} == approx({"HFC-134a": 2.6, "SF6": 9.4})
-    assert (report.lines, [line.gas for line in report.fluorinated_lines]) == ([], ["HFC-134a", "SF6"])
+    assert [line.gas for line in report.lines] == ["HFC-134a", "SF6"]
     assert list(report.by_source[0].tonnes) == list(report.gwp)
     assert db.impact(report.saved_as, method="ipcc-ar5-gwp100").categories[0].amount == approx(12000)
 
@@ -98,6 +100,7 @@ def test_fluorinated_gases_are_in_every_form_of_the_report(cli, sheet):
 
 def test_ar5_has_all_the_orders_gases():
     assert len(gwp_sets()["AR5"]) == 3 + 19 + 9 + 2
+    assert tuple(gwp_sets()["AR5"]) == get_args(Gas)
 
 
 def test_a_row_names_its_supplier(ghg):
