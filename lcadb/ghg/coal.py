@@ -1,11 +1,22 @@
-"""The calculations of GB/T 32151.11, for coal production enterprises. Gas volumes are at standard conditions."""
+"""The calculations of GB/T 32151.11, for coal production enterprises.
+
+The standard has mine gas and its densities at 20 °C, but a gas's carbon content at 0 °C, as Nm3 are.
+"""
 
 from collections.abc import Callable
 
 from msgspec.structs import replace
 
 from lcadb.ghg.activity_row import ActivityRow, CalculatedRow, RowFault
-from lcadb.ghg.factor_chain import CARBON_TO_CO2, SUBTRACTED, RowError, TracedAmount, multiplier
+from lcadb.ghg.factor_chain import (
+    CARBON_TO_CO2,
+    SUBTRACTED,
+    RowError,
+    TracedAmount,
+    denominator,
+    multiplier,
+    unit_factor,
+)
 from lcadb.ghg.gas_composition import GAS_UNIT, carbon_content, composition_of
 from lcadb.ghg.results import Figure, Gas, Line, Step
 from lcadb.ghg.steam import enthalpy
@@ -23,12 +34,13 @@ _CRITICAL_CELSIUS = 374
 _MIN_STEAM_KJ_PER_KG = 2000
 _MAX_STEAM_KJ_PER_KG = 4200
 _RELATIVE_ROUNDING = 1e-12
+TO_20_CELSIUS = multiplier("293.15 / 273.15, from 0 °C to 20 °C", 293.15 / 273.15, "m3/Nm3")
 
 
-def _in_plain_m3(amount: TracedAmount) -> TracedAmount:
-    """Return an amount in Nm3 as one in m3, which is how the standard writes it. Any other is unchanged."""
+def in_plain_m3(amount: TracedAmount) -> TracedAmount:
+    """Return Nm3 relabelled as m3, which is how the standard writes them for carbon. Any other amount is unchanged."""
     if amount.converts_to("Nm3"):
-        return TracedAmount(amount.value_in("Nm3"), "m3")
+        return TracedAmount(amount.value_in("Nm3"), "m3", amount.steps)
     return amount
 
 
@@ -42,7 +54,7 @@ def _co2_from(row: ActivityRow, carbon: TracedAmount) -> TracedAmount:
 
 
 def _combustion(row: ActivityRow) -> list[Line]:
-    amount = _in_plain_m3(row.amount)
+    amount = in_plain_m3(row.amount)
     if row.has_factor("CO2"):
         mass = amount.times(_with_plain_m3(row.factor("CO2")))
     else:
@@ -63,14 +75,22 @@ def _carbon_in_fuel(row: ActivityRow, amount: TracedAmount) -> TracedAmount:
 
 
 def _mass_of(row: ActivityRow, gas: Gas, volume: TracedAmount) -> TracedAmount:
+    """Return the mass of a volume of pure gas. The working shows that volume at 20 °C."""
     density = row.factor("methane_density" if gas == "CH4" else "co2_density", _WHOLE_METHOD)
-    return volume.subtotal(gas, GAS_UNIT).times(density)
+    if volume.converts_to("Nm3"):
+        message = "Nm3 are taken to be at 0 °C, and were converted to the standard's 20 °C. For gas at 20 °C, write m3."
+        row.warn("assumed-value", message)
+        volume = volume.times(TO_20_CELSIUS)
+    volume = volume.subtotal(gas, GAS_UNIT)
+    if unit_factor(denominator(density.unit), "Nm3"):
+        volume = volume.divided_by(TO_20_CELSIUS)
+    return volume.times(density)
 
 
 def _mine_gas(row: ActivityRow, gas: Gas) -> list[Line]:
     """Return the gas that mining or handling the row's coal releases."""
     column = "ch4_factor" if gas == "CH4" and "ch4_factor" in row.values else "factor"
-    volume = row.amount.times(_with_plain_m3(row.factor(gas, column=column)))
+    volume = row.amount.times(row.factor(gas, column=column))
     return [row.line(gas, _mass_of(row, gas, volume))]
 
 
@@ -79,7 +99,7 @@ def _recovered_methane(row: ActivityRow, percents: dict[str, float], oxidation: 
     if "CH4" not in percents:
         raise RowError("invalid-value", "Recovered gas needs its share of CH4.", "composition")
     share = multiplier("methane_percent", percents["CH4"], "%", basis="measured", source=row.factor_source)
-    volume = _in_plain_m3(row.amount).times(share)
+    volume = row.amount.times(share)
     if oxidation is not None:
         volume = volume.times(oxidation)
     return row.line("CH4", _mass_of(row, "CH4", volume).times(SUBTRACTED))
@@ -89,7 +109,7 @@ def _gas_destroyed(row: ActivityRow) -> list[Line]:
     """Return the methane that a flare or an oxidiser destroys, and the CO2 that it makes of it."""
     percents = composition_of(row)
     combustible = {formula: percent for formula, percent in percents.items() if formula != "CO2"}
-    carbon = _in_plain_m3(row.amount).times(carbon_content(combustible))
+    carbon = in_plain_m3(row.amount).times(carbon_content(combustible))
     methane = _recovered_methane(row, percents, row.factor("oxidation_percent"))
     return [methane, row.line("CO2", _co2_from(row, carbon), source="fugitive CO2")]
 
@@ -97,7 +117,7 @@ def _gas_destroyed(row: ActivityRow) -> list[Line]:
 def _gas_burned_on_site(row: ActivityRow) -> list[Line]:
     percents = composition_of(row)
     methane = _recovered_methane(row, percents)
-    carbon = _in_plain_m3(row.amount).times(carbon_content(percents))
+    carbon = in_plain_m3(row.amount).times(carbon_content(percents))
     return [methane, row.line("CO2", _co2_from(row, carbon), source="combustion")]
 
 

@@ -26,7 +26,7 @@ TEMPLATES: dict[str, tuple[str, list[dict[str, Cell]]]] = {
         ],
     ),
     "jp-sewage": (
-        f"replaces use hours_per_day performance_percent {_JAPANESE_COLUMNS}",
+        f"replaces use hours_per_day performance_percent nitrogen_mg_per_l {_JAPANESE_COLUMNS}",
         [
             {"activity": "heavy oil A", "amount": 2.2, "unit": "kL"},
             {"activity": "stationary diesel engine", "amount": 2.2, "unit": "kL", "fuel": "heavy oil A"},

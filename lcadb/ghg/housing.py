@@ -66,8 +66,21 @@ def _saving(row: ActivityRow) -> list[Line]:
 def _solar(row: ActivityRow) -> list[Line]:
     electricity = row.amount
     if not row.amount.converts_to("kWh"):
-        electricity = row.amount.times(row.factor("kwh_per_kw"))
+        electricity = _solar_yield(row)
     return [_electricity_line(row, electricity.times(SUBTRACTED))]
+
+
+def _solar_yield(row: ActivityRow) -> TracedAmount:
+    """Return an array's kWh of a year, by its yield per kW, or else by the sunshine on its panels."""
+    if "sunshine_mj_per_m2" not in row.values:
+        return row.amount.times(row.factor("kwh_per_kw"))
+    area = row.amount
+    if not area.converts_to("m2"):
+        area = area.times(row.factor("panel_m2_per_kw"))
+    sunshine = area.times(row.factor("sunshine_mj_per_m2")).divided_by(_MJ_PER_KWH)
+    loss = row.factor("loss_percent")
+    kept = multiplier(f"100 - {loss.value:g}", 100 - loss.value, "%", basis="calculated", source=loss.source)
+    return sunshine.times(row.factor("panel_efficiency_percent")).times(kept).subtotal("energy")
 
 
 def _household_generator(row: ActivityRow) -> list[Line]:

@@ -5,13 +5,14 @@ from collections.abc import Callable
 from lcadb.factors import Activity
 from lcadb.ghg.activity_row import ActivityRow, CalculatedRow, RowFault
 from lcadb.ghg.factor_chain import CARBON_TO_CO2, RowError, TracedAmount, denominator, multiplier, unit_factor
-from lcadb.ghg.results import COUNTED_SCOPES, GASES, Figure, Line, Scope
+from lcadb.ghg.results import COUNTED_SCOPES, GASES, Figure, Line, Scope, Step
 from lcadb.model.findings import quoted
 from lcadb.model.text import fold
 
 _ZERO_CELSIUS_IN_KELVIN = 273
 _MAX_HOURS_PER_DAY = 24
 _MAX_DAYS_PER_YEAR = 366
+_MIN_ARRAY_M2 = 30  # here the rule for an array's power gives 0.23 kW/m2, about what the best panels have
 # The uses that earn no credit, each with its reason.
 _NO_CREDIT = {"on site": "already shows as less bought", "feed-in tariff": "is sold with its environmental value"}
 _USE_SYNONYMS = {"場内": "on site", "自用": "on site", "場外": "outside", "外供": "outside", "fit": "feed-in tariff"}
@@ -62,12 +63,10 @@ def _burn(row: ActivityRow, fuel: Activity, amount: TracedAmount) -> tuple[Trace
 
 def _energy_if_known(row: ActivityRow, fuel: Activity, amount: TracedAmount) -> TracedAmount | None:
     """Return the fuel's energy by its default heating value, or None if it has none for the amount's unit."""
-    heating_value = row.default_factor("heating_value", fuel)
-    if heating_value is None:
-        return None
-    per = denominator(heating_value.unit)
-    if amount.converts_to(per) or amount.converts_to(per.replace("Nm", "m")):
-        return _energy_of(row, fuel, amount)
+    if heating_value := row.default_factor("heating_value", fuel):
+        per = denominator(heating_value.unit)
+        if amount.converts_to(per) or amount.converts_to(per.replace("Nm", "m")):
+            return _energy_of(row, fuel, amount)
     row.warn("ignored-value", f"The energy of {quoted(fuel.name)} in {amount.unit} is unknown, and is in no total.")
     return None
 
@@ -79,6 +78,15 @@ def _fuel(row: ActivityRow) -> list[Line]:
     if "pressure_atm" in row.values and "pressure_atm" in row.columns_read:
         bought = _at_normal_conditions(row, row.amount, "/Nm3")
     return [row.line("CO2", mass, takes=(row.activity.flow, bought), energy=energy)]
+
+
+def _biomass(row: ActivityRow) -> list[Line]:
+    """Return the energy of wood or charcoal. Its CO2 is biogenic, and counts as 0 unless a factor is given."""
+    if row.has_factor("CO2") or row.has_factor("carbon_factor"):
+        return _fuel(row)
+    energy = _energy_of(row, row.activity, row.amount)
+    mass = energy.times(multiplier("biogenic CO2 is not counted", 0, "t/GJ"))
+    return [row.line("CO2", mass, takes=(row.activity.flow, row.amount), energy=energy)]
 
 
 def _electricity(row: ActivityRow, electricity: TracedAmount, scope: Scope = "indirect") -> list[Line]:
@@ -129,7 +137,8 @@ def _equipment(row: ActivityRow) -> list[Line]:
     if row.amount.converts_to("GJ") and "fuel" not in row.values:
         return _gas_lines(row, row.amount)
     fuel = row.activity_in("fuel", default=row.activity.flow)
-    is_fuel = fuel.calculation == "fuel" or (fuel.calculation == "credit" and "heating_value" in row.values)
+    is_digester_gas = fuel.calculation == "credit" and "heating_value" in row.values
+    is_fuel = fuel.calculation in ("fuel", "biomass") or is_digester_gas
     if not is_fuel or row.activity.flow not in ("", fuel.name):
         raise RowError("invalid-value", f"{quoted(fuel.name)} is not a fuel that this burns.", "fuel")
     return _gas_lines(row, _energy_of(row, fuel, row.amount))
@@ -142,8 +151,24 @@ def _vehicle(row: ActivityRow) -> list[Line]:
     return _gas_lines(row, distance)
 
 
+def _supply_factor(row: ActivityRow, supply: Activity) -> Step:
+    """Return a supply's CO2 factor. That of heat may come from its supplier's CO2, less that of waste, and heat."""
+    if supply.flow != "heat" or row.values.keys().isdisjoint(("supplier_co2_t", "supplier_heat_gj")):
+        return row.factor("CO2", supply)
+    co2_tonnes = row.require("supplier_co2_t")
+    heat_gj = row.require("supplier_heat_gj")
+    waste_tonnes = row.get("supplier_waste_co2_t") or 0
+    if heat_gj <= 0:
+        raise RowError("invalid-value", "The supplier's heat must be above 0.", "supplier_heat_gj")
+    if not 0 <= waste_tonnes <= co2_tonnes:
+        message = "The supplier's CO2 cannot be negative, or less than the part that is from waste."
+        raise RowError("invalid-value", message, "supplier_co2_t")
+    source = f"({co2_tonnes:.12g} - {waste_tonnes:.12g}) t / {heat_gj:.12g} GJ, {row.factor_source}"
+    return multiplier("CO2", (co2_tonnes - waste_tonnes) / heat_gj, "t/GJ", basis="calculated", source=source)
+
+
 def _supply(row: ActivityRow) -> list[Line]:
-    mass = row.amount.times(row.factor("CO2"))
+    mass = row.amount.times(_supply_factor(row, row.activity))
     energy = row.amount if row.amount.converts_to("GJ") else None
     return [row.line("CO2", mass, "indirect", takes=(row.activity.flow, row.amount), energy=energy)]
 
@@ -172,10 +197,9 @@ def _credit(row: ActivityRow) -> list[Line]:
     if replaced.calculation == "fuel" or "heating_value" in row.values:
         amount = _supplied_energy(row)
     if replaced.calculation == "fuel":
-        _require_factor_per_energy(row, replaced)
         mass, _ = _burn(row, replaced, amount)
     else:
-        mass = amount.times(row.factor("CO2", replaced))
+        mass = amount.times(_supply_factor(row, replaced))
     return _credit_for_use(row, [row.line("CO2", mass, "credit")])
 
 
@@ -191,30 +215,32 @@ def _supplied_energy(row: ActivityRow) -> TracedAmount:
     return energy.subtotal("energy", "GJ")
 
 
-def _require_factor_per_energy(row: ActivityRow, fuel: Activity) -> None:
-    """Raise `RowError` if the fuel has only a CO2 factor per mass or volume, and no way to get there from energy."""
-    if (
-        row.has_factor("heating_value", fuel)
-        or row.has_factor("carbon_factor", fuel)
-        or row.has_own_factor("CO2", fuel)
-    ):
-        return
-    if row.default_factor("CO2", fuel):
-        message = f"The method has no heating value of {quoted(fuel.name)}. Fill in its factor per GJ."
-        raise RowError("missing-factor", message, "factor")
-
-
 def _solar_credit(row: ActivityRow) -> list[Line]:
-    """Return the credit for solar electricity, given as its kWh or as the array's rated power."""
+    """Return the credit for solar electricity, given as its kWh, or as the array's rated power or area."""
     electricity = row.amount
     if not row.amount.converts_to("kWh"):
-        electricity = _yearly_energy(row, row.amount.times(row.factor("performance_percent")))
+        electricity = _yearly_energy(row, _rated_power(row).times(row.factor("performance_percent")))
     return _credit_for_use(row, _electricity(row, electricity, "credit"))
+
+
+def _rated_power(row: ActivityRow) -> TracedAmount:
+    """Return a solar array's power. From an area it is estimated by the manual's rule, m2 / 15 + 5 kW."""
+    if not row.amount.converts_to("m2"):
+        return row.amount
+    area_m2 = row.amount.value_in("m2")
+    if area_m2 < _MIN_ARRAY_M2:
+        message = "The rule m2 / 15 + 5 gives too much power for an array of less than 30 m2. Give its kW."
+        raise RowError("invalid-value", message, "amount")
+    power_kw = area_m2 / 15 + 5
+    row.warn("assumed-value", "The array's kW are estimated from its area. Give them if you know them.", "unit")
+    per_area = multiplier(f"({area_m2:g} / 15 + 5) / {area_m2:g}", power_kw / area_m2, "kW/m2", basis="calculated")
+    return row.amount.times(per_area).subtotal("rated power")
 
 
 # By the calculation that an activity names in the method's data file.
 CALCULATIONS: dict[str, Callable[[ActivityRow], list[Line]]] = {
     "fuel": _fuel,
+    "biomass": _biomass,
     "electricity": lambda row: _electricity(row, row.amount),
     "lights": _lights,
     "equipment": _equipment,
@@ -234,6 +260,8 @@ def finish_year(calculated: list[CalculatedRow]) -> list[RowFault]:
         if row.activity.calculation not in ("equipment", "vehicle"):
             continue
         fuel = row.catalogue.find(row.values.get("fuel") or row.activity.flow)
+        if fuel and fuel.calculation == "biomass":
+            continue
         fuels_at_site = (name for site, name in fuel_rows if site == row.site)
         if not any(fuel is None or name in _fuels_meant(row, fuel) for name in fuels_at_site):
             message = "This row gives only CH4 and N2O. The CO2 needs a row for the fuel, and there is none."
@@ -243,6 +271,8 @@ def finish_year(calculated: list[CalculatedRow]) -> list[RowFault]:
 
 def _fuels_meant(row: ActivityRow, fuel: Activity) -> set[str]:
     """Return the fuels that a row may burn. A vehicle on LPG has the factors of one on gasoline, under another name."""
+    if row.activity.calculation == "vehicle" and fuel.name == "natural gas":
+        return {"natural gas", "city gas", "LNG"}
     written = fold(row.values["activity"])
     if row.activity.calculation != "vehicle" or "lpg" not in written:
         return {fuel.name}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from lcadb.factors import Activity, EmissionFactor
-from lcadb.ghg import coal, housing, japan, municipal
+from lcadb.ghg import coal, housing, municipal, sewage
 from lcadb.ghg.catalogue import FactorCatalogue
 from lcadb.ghg.default_sets import JAPANESE_GWPS, DefaultSet, GwpPeriods, Period
 from lcadb.model.errors import UsageError
@@ -80,7 +80,7 @@ METHODS = {
                     files=("jp-fuels", "jp-sewage"),
                 ),
             ),
-            rules=japan,
+            rules=sewage,
             gwp_periods=JAPANESE_GWPS,
             location="JP",
             methane="Methane, biogenic",

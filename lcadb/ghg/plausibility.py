@@ -3,7 +3,16 @@
 from lcadb.model.findings import quoted
 
 # These factors have one unit, and so no column for it.
-_FIXED_UNITS = {"km_per_l": "km/L", "hours_per_day": "h", "days": "d", "kwh_per_kw": "kWh/kW", "lamps": ""}
+_FIXED_UNITS = {
+    "km_per_l": "km/L",
+    "hours_per_day": "h",
+    "days": "d",
+    "kwh_per_kw": "kWh/kW",
+    "lamps": "",
+    "sunshine_mj_per_m2": "MJ/m2",
+    "panel_m2_per_kw": "m2/kW",
+    "nitrogen_mg_per_l": "mg N/L",
+}
 _FIRST_YEAR = 1900
 _LAST_YEAR = 2200
 

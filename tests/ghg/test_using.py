@@ -62,7 +62,6 @@ MINE = ("surface mining", 1000, "t")
             "invalid-value",
             "ch4_factor",
         ),
-        ("jp-sewage", ("digester gas", 1, "GJ", {"replaces": "steam coal"}), "missing-factor", "per GJ"),
         ("gbt-32151-11", ("diesel", 1, "t", {"oxidation_percent": 0.98}), "invalid-value", "Write 98"),
         ("jp-municipal", ("diesel", 1, "L", {"lamps": 2}), "invalid-value", "does not use its lamps"),
         ("jp-municipal", ("diesel", -1, "L"), "invalid-value", "negative"),
