@@ -11,7 +11,7 @@ import zstandard
 from lcadb.exporters.explicit_allocation import with_explicit_allocations
 from lcadb.exporters.ilcd import files
 from lcadb.exporters.ilcd.process import CARRIED, IlcdProcessWriter
-from lcadb.exporters.ilcd.supporting_datasets import SupportingDataset, SupportingDatasets
+from lcadb.exporters.ilcd.supporting_datasets import SupportingDatasets
 from lcadb.exporters.linked.bundle import ProductIndex
 from lcadb.exporters.linked.signs import link_dataset
 from lcadb.formats.ilcd import FORMAT
@@ -41,7 +41,6 @@ class OnDemandExport:
         """`uuids` has the UUID of each process by its dataset's id."""
         self._products = ProductIndex()
         self._packed: dict[str, bytes] = {}
-        self.supporting: dict[FileKey, SupportingDataset] = {}
         self.citing_ids: dict[str, list[str | None]] = defaultdict(list)  # the datasets that have a source's UUID
         for dataset in datasets:
             self._packed[uuids[dataset.id]] = zstandard.compress(pickle.dumps(dataset))

@@ -127,7 +127,7 @@ def _export_of(engine: Engine, viewer: Viewer, processes: list[ServedProcess]) -
     readable = ReadableDatasets(engine, viewer)
     # Links and allocations are written into the files, so the export is good for as long as these stay the same.
     sources = {source.status == "published": source for source in readable.sources_with(list(sizes))}
-    key = (tuple(sizes), frozenset(readable.scope(source).fingerprint for source in sources.values()))
+    key = (tuple(processes), frozenset(readable.scope(source).fingerprint for source in sources.values()))
     known = _exports.setdefault(engine, WeakValueDictionary())
     export = known.get(key)
     if export is None:
