@@ -60,7 +60,7 @@ def _store(call: Call, folder: str, body: bytes) -> Response:
     content = parts.pop("file", b"")
     in_form = parts.pop("stock", b"").decode(errors="replace")
     stock = _target_stock(call, call.request.headers.get("stock") or in_form or call.request.query_params.get("stock"))
-    planned_import = draft_import(call, stock.name, UploadQuery())
+    planned_import = draft_import(call, stock.name, UploadQuery.model_validate({}))
     planned_import.destination()
     if parts and folder != "sources":
         raise UsageError("Only a source can have attachments.")
