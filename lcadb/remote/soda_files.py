@@ -117,7 +117,7 @@ def _check(name: FileName, file: InputFile) -> None:
         root = read_root(file)
     except InputError:
         raise UnusableFileError(f"The node's answer for {shown_name} is damaged or unsafe XML.") from None
-    if root.tag.rpartition("}")[2] != _ROOTS[name.kind]:
+    if str(root.tag).rpartition("}")[2] != _ROOTS[name.kind]:
         message = f"The node's answer for {shown_name} is not the whole dataset. It may need a log-in."
         raise UnusableFileError(message, 403)
     uuid = root.findtext("*/{*}dataSetInformation/{*}UUID") or ""

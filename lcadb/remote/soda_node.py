@@ -98,7 +98,7 @@ def list_processes(client: Client, base: str, *, as_visitor: bool = False) -> Pr
     is_sound = True
     start = 0
     for pages in range(1, _MAX_PAGES + 1):
-        paging = {"format": "xml", "startIndex": start, "pageSize": _PAGE_SIZE}
+        paging: Parameters = {"format": "xml", "startIndex": start, "pageSize": _PAGE_SIZE}
         page = _document(client, base + "/processes", "dataSetList", paging, as_visitor=as_visitor)
         total = _total_size(page)
         totals.add(total)
@@ -143,7 +143,7 @@ def _document(
     body = client.get(url, parameters, accept=XML, as_visitor=as_visitor)
     try:
         *_, root = stream_elements(lambda: io.BytesIO(body), ("-",), url, None)
-        if root.tag.rpartition("}")[2] == root_name:
+        if str(root.tag).rpartition("}")[2] == root_name:
             return root
     except InputError:
         pass

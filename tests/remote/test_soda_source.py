@@ -1,5 +1,6 @@
 """Pulling from a soda4LCA node: a mock that follows its documentation, and lcadb's own `/resource`."""
 
+import tempfile
 from collections import Counter
 
 import pytest
@@ -7,9 +8,8 @@ import pytest
 import lcadb
 from lcadb.remote import soda_files, soda_node
 from lcadb.store.mirrors import pull as pulling
-from tests.support.people import People
+from tests.support.nodes import node_of
 from tests.support.samples import BUTADIENE
-from tests.support.serving import serving
 from tests.support.soda_node import CO2, PASSWORD, REPORT, SAPI, STOCKS, TOKEN, UNITS, flow, mock_node, process, uuid
 
 SECOND = "02.00.000"
@@ -76,6 +76,18 @@ def test_a_resumed_pull_fetches_nothing_twice(node, pull, monkeypatch):
     node.hook = None
     assert counts(pull()) == (3, 0, 0, 0)
     assert node.downloads() == [f"/processes/{uuid(4)}", f"/processes/{uuid(5)}"]
+
+
+def test_a_stopped_pull_resumes_on_either_engine(node, db, tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    node.hook = answering(uuid(5), 501, "")
+    with pytest.raises(lcadb.RemoteError):
+        db.pull(node.url, collection="copy")
+    node.downloads()
+    node.hook = None
+    assert db.pull(node.url, collection="copy").created == 5
+    assert node.downloads() == [f"/processes/{uuid(5)}"]
+    assert not list(tmp_path.glob("*-pull-*"))
 
 
 def test_a_stock_takes_its_flows_from_the_whole_node(node, mirror, pull):
@@ -222,13 +234,12 @@ def test_a_mirror_is_not_offered_to_glad(mirror, pull):
     assert (described.descriptors, [found.count for found in described.findings]) == ([], [5])
 
 
-def test_from_our_own_node(mirror, tmp_path):
-    location = str(tmp_path / "source.sqlite")
-    with serving(location) as client:
-        people = People(location, client)
+@pytest.mark.one_engine
+def test_from_our_own_node(mirror, people, client):
+    with node_of(client) as node:
         people.owner.post("/collections", json={"name": "steel", "access": "public"})
         id = people.owner.publish()
-        url = client.root + "/resource"
+        url = node.url + "/resource"
         assert counts(mirror.pull(url, collection="copy", part="steel")) == (1, 0, 0, 0)
         amounts = [exchange["amount"] for exchange in people.owner.get(f"/datasets/{id}").json()["exchanges"]]
         assert [exchange.amount for exchange in mirror.get("Butadiene").exchanges] == amounts
