@@ -37,6 +37,7 @@ from lcadb.model.findings import Finding, Place
 if TYPE_CHECKING:
     from lcadb.database import Database
     from lcadb.files.functions import check, read, write, write_template
+    from lcadb.ghg.form_workbook import write_ghg_form
 
 __all__ = [
     "Allocation",
@@ -70,6 +71,7 @@ __all__ = [
     "check",
     "read",
     "write",
+    "write_ghg_form",
     "write_template",
 ]
 
@@ -79,6 +81,7 @@ _LAZY_MODULES = {
     "check": "files.functions",
     "read": "files.functions",
     "write": "files.functions",
+    "write_ghg_form": "ghg.form_workbook",
     "write_template": "files.functions",
 }
 

@@ -9,7 +9,7 @@ import typer
 from lcadb.cli import options as shared
 from lcadb.cli.file_flags import with_read_options
 from lcadb.cli.flag_groups import REQUIRED, flag, flag_group
-from lcadb.cli.ghg_report import REPORT_SUFFIXES, print_report, write_report
+from lcadb.cli.ghg_report import REPORT_SUFFIXES, print_report, write_report, write_report_form
 from lcadb.cli.options import command_group, examples, store_for
 from lcadb.cli.output import (
     counted,
@@ -27,6 +27,7 @@ from lcadb.model.errors import UsageError
 from lcadb.model.years import year_in
 
 if TYPE_CHECKING:
+    from lcadb.ghg.forms.layout import Filing
     from lcadb.ghg.request import Accounting
     from lcadb.store.calculations.ghg import Ghg
 
@@ -38,6 +39,7 @@ factor_commands = command_group(
     "factors load grid-2025 grid.csv --method jp-municipal",
 )
 
+_FORM_PANEL = "The report form"
 _FACTOR_HEADINGS = ("activity", "factor", "value", "unit", "year", "source", "for_year", "like")
 
 MethodName = Annotated[
@@ -78,6 +80,26 @@ ACCOUNTING_FLAGS = (
     flag("production_unit", _for_saving(str, "The unit of --production.", metavar="UNIT")),
     flag("name", _for_saving(str, "The dataset's name.")),
 )
+FILING_FLAGS = (
+    flag("entity", _optional(str, "Who files the form.", metavar="NAME", rich_help_panel=_FORM_PANEL)),
+    flag("form_date", _optional(str, "The date, as it is to be printed.", metavar="DATE", rich_help_panel=_FORM_PANEL)),
+    flag("homes", _optional(int, "For the housing form's figures per home.", min=1, rich_help_panel=_FORM_PANEL)),
+)
+
+
+def _filing(entity: str | None, form_date: str | None, homes: int | None) -> "Filing":
+    from lcadb.ghg.forms.layout import Filing
+
+    return Filing(entity, form_date, homes)
+
+
+def _check_form_path(path: str, method: str, *other_paths: str | None) -> None:
+    from lcadb.ghg.form_workbook import require_form
+
+    require_form(method)
+    if Path(path).suffix.lower() != ".xlsx":
+        raise UsageError("The form is a .xlsx file.")
+    refuse_to_overwrite(path, *other_paths)
 
 
 def _accounting(**values: Any) -> "Accounting":
@@ -96,18 +118,25 @@ def _ghg_store(context: typer.Context, db: str | None) -> "Ghg":
     epilog=examples(
         "template works.xlsx --method jp-sewage",
         "ghg works.xlsx --method jp-sewage -o report.html",
+        'ghg mine.csv --method gbt-32151-11 --form report.xlsx --entity "North Mine"',
         'ghg mine.csv --method gbt-32151-11 --save coal --product "raw coal" --production 1e6 --production-unit t',
     )
 )
 @with_read_options
 @flag_group("accounting", ACCOUNTING_FLAGS, _accounting)
+@flag_group("filing", FILING_FLAGS, _filing)
 def ghg(
     context: typer.Context,
     paths: shared.Paths,
     accounting: "Accounting",
+    filing: "Filing",
     reading: ReadOptions,
     output: Annotated[
         str | None, typer.Option("--output", "-o", metavar="PATH", help="Write a .xlsx, .html or .json report.")
+    ] = None,
+    form: Annotated[
+        str | None,
+        typer.Option(metavar="PATH", help="Write the coal or housing form as .xlsx.", rich_help_panel=_FORM_PANEL),
     ] = None,
     language: Annotated[str, typer.Option(metavar="en|ja", help="The language of the .html report.")] = "en",
     db: shared.Db = None,
@@ -119,6 +148,11 @@ def ghg(
     if output and Path(output).suffix.lower() not in REPORT_SUFFIXES:
         raise UsageError("The output is a .xlsx, .html or .json file.")
     refuse_to_overwrite(output, *paths, accounting.factors)
+    if form:
+        _check_form_path(form, accounting.method, *paths, accounting.factors)
+        if output and Path(output).resolve() == Path(form).resolve():
+            raise UsageError("The report and the form need a file each.")
+    filing = filing._replace(year=accounting.year)
     sheets = named_paths(paths)
     with refusals(as_json, "Nothing was calculated."):
         factors_from_file = accounting.factors_on_disk(reading)
@@ -132,11 +166,13 @@ def ghg(
         print_understood(result.understood)
     print_findings(result.findings)
     if output:
-        write_report(result, Path(output), WriteOptions(language=language))
+        write_report(result, Path(output), WriteOptions(language=language), filing)
+    if form:
+        write_report_form(result, Path(form), filing)
     if as_json:
         print_json(result)
     else:
-        print_report(result, with_working=not output)
+        print_report(result, with_working=not (output or form))
 
 
 @factor_commands.command("load", epilog=examples("factors load grid-2025 grid.csv --method jp-municipal"))

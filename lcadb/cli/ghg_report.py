@@ -9,6 +9,7 @@ from lcadb.cli.output import print_table, say, tell
 from lcadb.formats.options import WriteOptions
 
 if TYPE_CHECKING:
+    from lcadb.ghg.forms.layout import Filing
     from lcadb.ghg.results import Report, Step
     from lcadb.ghg.sheets import Table
 
@@ -20,7 +21,7 @@ _WORKING_HEADINGS = ["row", "site", "year", "activity", "gas", "t", "t CO2e", "w
 Footnotes = dict[tuple[str, str | None], int]
 
 
-def write_report(report: "Report", path: Path, writing: WriteOptions) -> None:
+def write_report(report: "Report", path: Path, writing: WriteOptions, filing: "Filing") -> None:
     """Write the report in the format that the path's suffix names."""
     suffix = path.suffix.lower()
     if suffix == ".html":
@@ -30,9 +31,17 @@ def write_report(report: "Report", path: Path, writing: WriteOptions) -> None:
     elif suffix == ".xlsx":
         from lcadb.ghg.sheets import report_workbook
 
-        path.write_bytes(report_workbook(report))
+        path.write_bytes(report_workbook(report, filing))
     else:
         path.write_bytes(msgspec.json.encode(report))
+    tell(f"Wrote {path}.")
+
+
+def write_report_form(report: "Report", path: Path, filing: "Filing") -> None:
+    """Write the form that the report's method prescribes."""
+    from lcadb.ghg.form_workbook import form_workbook
+
+    path.write_bytes(form_workbook(report, filing))
     tell(f"Wrote {path}.")
 
 

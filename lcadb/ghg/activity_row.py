@@ -39,7 +39,7 @@ class ActivityRow:
         self.catalogue = catalogue
         self.year: int | None = values.get("year")
         self.site: str | None = values.get("site")
-        self.amount = _yearly_amount(values["amount"], values["unit"])
+        self.amount = yearly_amount(values["amount"], values["unit"])
         self.columns_read: set[str] = set()
         self._factors_used: set[str] = set()
         self._findings = findings
@@ -231,7 +231,7 @@ def _column_of(factor_name: str) -> str:
     return _GAS_COLUMNS.get(factor_name, factor_name)
 
 
-def _yearly_amount(value: float, unit: str) -> TracedAmount:
+def yearly_amount(value: float, unit: str) -> TracedAmount:
     """Return an amount per day or per another period as that of a year. Any other is returned as it is."""
     numerator, _, period = unit.rpartition("/")
     period = period.strip()

@@ -35,6 +35,7 @@ class FactorCatalogue:
         self._activity_by_key: dict[str, Activity] = {}
         # By activity and factor name, and then by year. The year None stands for all years.
         self._factors: dict[tuple[str, str], dict[int | None, EmissionFactor]] = defaultdict(dict)
+        self._model_names: dict[str, str] = {}
         self._own_by_activity: dict[str, list[EmissionFactor]] = defaultdict(list)
         for file in files:
             for activity in activities_of(file):
@@ -52,6 +53,10 @@ class FactorCatalogue:
     def find(self, name: str) -> Activity | None:
         """Return the activity that has this name or alias."""
         return self._activity_by_key.get(activity_key(name))
+
+    def model_name(self, activity: Activity) -> str:
+        """Return the name of the method's activity that this one is, or that a set has it calculated like."""
+        return self._model_names.get(activity.name, activity.name)
 
     def own_factors_of(self, activity: Activity) -> list[EmissionFactor]:
         return self._own_by_activity.get(activity.name, [])
@@ -105,6 +110,7 @@ class FactorCatalogue:
         if model and (known is None or (known.calculation != model.calculation and not self.own_factors_of(known))):
             flow = factor.activity if model.flow == model.name else model.flow
             name = known.name if known else factor.activity
+            self._model_names[name] = self.model_name(model)
             self._add_activity(replace(model, name=name, flow=flow, aliases=known.aliases if known else ()))
         if activity := self.find(factor.activity):
             factor = replace(factor, activity=activity.name)

@@ -20,6 +20,7 @@ from lcadb.ghg.factor_chain import (
 from lcadb.ghg.gas_composition import GAS_UNIT, carbon_content, composition_of
 from lcadb.ghg.results import Figure, Gas, Line, Step
 from lcadb.ghg.steam import enthalpy
+from lcadb.model.text import fold
 
 # The rows of the standard's summary form.
 _DIRECT_SOURCES = ("combustion", "fugitive CH4", "fugitive CO2")
@@ -34,6 +35,9 @@ _CRITICAL_CELSIUS = 374
 _MIN_STEAM_KJ_PER_KG = 2000
 _MAX_STEAM_KJ_PER_KG = 4200
 _RELATIVE_ROUNDING = 1e-12
+# The form lists outburst mines apart, though they have the activity and the factor of high-gas mines.
+OUTBURST_MINE = "post-mining, outburst mine"
+BURNED_MINE_GAS = ("gas flared", "gas oxidised", "gas burned on site")  # each gives a line of CH4 and one of CO2
 TO_20_CELSIUS = multiplier("293.15 / 273.15, from 0 °C to 20 °C", 293.15 / 273.15, "m3/Nm3")
 
 
@@ -190,12 +194,26 @@ CALCULATIONS: dict[str, Callable[[ActivityRow], list[Line]]] = {
 }
 
 
+def _kind_of(row: ActivityRow) -> str:
+    kind = row.catalogue.model_name(row.activity)
+    written = fold(row.values["activity"])
+    if kind == "post-mining, high-gas mine" and ("outburst" in written or "突出" in written):
+        return OUTBURST_MINE
+    return kind
+
+
 def finish_year(calculated: list[CalculatedRow]) -> list[RowFault]:
-    """Warn if post-mining is missing. Return the recovery rows as faults if they exceed the methane released."""
-    has_post_mining = any(row.activity.name.startswith("post-mining") for row, _ in calculated)
+    """Give each line its kind, and warn if post-mining is missing.
+
+    Return the recovery rows as faults if they exceed the methane released.
+    """
+    has_post_mining = any(_kind_of(row).startswith("post-mining") for row, _ in calculated)
     methane_tonnes = []
     for row, lines in calculated:
-        if row.activity.name == "underground mining" and not has_post_mining:
+        kind = _kind_of(row)
+        for line in lines:
+            line.kind = kind
+        if kind == "underground mining" and not has_post_mining:
             row.warn("incomplete-activities", "The coal of underground mines also needs a row for post-mining.")
         methane_tonnes += [(row, line.tonnes) for line in lines if line.gas == "CH4"]
     released = sum(tonnes for _, tonnes in methane_tonnes if tonnes > 0)

@@ -10,7 +10,14 @@ from lcadb.ghg.results import Figure, Line
 from lcadb.model.findings import quoted
 
 # The uses of energy in a home. Those that are not electric burn gas.
-_IS_ELECTRIC = {"heating and cooling": True, "hot water": False, "cooking": False, "lighting": True, "appliances": True}
+IS_ELECTRIC_BY_USE = {
+    "heating and cooling": True,
+    "hot water": False,
+    "cooking": False,
+    "lighting": True,
+    "appliances": True,
+}
+HEMS = "HEMS"  # the kind of the lines of a measure that lowers every use
 _HOURS_IN_A_YEAR = multiplier("hours in a year", 8760, "kWh/kW")
 _MJ_PER_KWH = multiplier("3.6", 3.6, "MJ/kWh")
 _MAX_COVERED_PERCENT = 100 + 1e-9  # allows for rounding
@@ -36,7 +43,7 @@ def _fuel_of(row: ActivityRow) -> Activity:
 def _dwelling(row: ActivityRow) -> list[Line]:
     """Return a line for each use of energy in homes of the row's floor area."""
     lines = []
-    for use, is_electric in _IS_ELECTRIC.items():
+    for use, is_electric in IS_ELECTRIC_BY_USE.items():
         primary_energy = row.amount.times(row.factor(use))
         if is_electric:
             electricity = primary_energy.divided_by(row.factor("primary_energy", "electricity"))
@@ -182,7 +189,10 @@ def _saving_line(row: ActivityRow, baseline: Line, *, fraction_left: float, shar
     takes = None
     if baseline.takes:
         takes = (baseline.takes.flow, saved(baseline.takes.amount, baseline.takes.unit))
-    return row.line("CO2", saved(baseline.tonnes, "t"), baseline.scope, takes=takes, use=baseline.use)
+    line = row.line("CO2", saved(baseline.tonnes, "t"), baseline.scope, takes=takes, use=baseline.use)
+    if not row.activity.flow:
+        line.kind = HEMS
+    return line
 
 
 def summary(lines: list[Line], year: int | None) -> list[Figure]:

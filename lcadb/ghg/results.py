@@ -64,6 +64,7 @@ class Line(Struct, kw_only=True):
     use: str | None = None
     takes: Taken | None = None
     energy_gj: float | None = None
+    kind: str | None = None  # what the line counts as in its method's report form
 
     @property
     def given(self) -> str:

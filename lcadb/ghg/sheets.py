@@ -1,7 +1,6 @@
 """A report as tables and as a workbook, and the activity sheet that users of each method fill in."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 from lcadb.formats.options import WriteOptions
 from lcadb.formats.tables.delimited import CsvWriter
@@ -10,6 +9,8 @@ from lcadb.formats.tables.workbook_writer import WorkbookWriter, workbook_bytes
 from lcadb.ghg import columns
 from lcadb.ghg.catalogue import FactorCatalogue
 from lcadb.ghg.example_rows import EXAMPLE_COMMENT, TEMPLATES
+from lcadb.ghg.forms.filling import form_sheets
+from lcadb.ghg.forms.layout import Filing, write_form
 from lcadb.ghg.methods import AccountingMethod
 from lcadb.ghg.results import Report, Total
 
@@ -55,8 +56,8 @@ def summary_table(report: Report) -> Table:
     return ["figure", "year", "value", "unit"], rows
 
 
-def report_workbook(report: Report) -> bytes:
-    """Return the whole report as an Excel workbook."""
+def report_workbook(report: Report, filing: Filing) -> bytes:
+    """Return the whole report as an Excel workbook. Its last sheets are the method's form, if it has one."""
     tables = {
         "Summary": summary_table(report),
         "By gas": totals_table(report, "gas", report.by_gas + report.by_year),
@@ -68,7 +69,12 @@ def report_workbook(report: Report) -> bytes:
     tables["Working"] = _working_table(report)
     notes = [about(report), *map(str, report.findings)]
     tables["Notes"] = (["note"], [[note] for note in notes])
-    return b"".join(workbook_bytes(partial(_write_tables, tables)))
+
+    def write_sheets(writer: WorkbookWriter) -> None:
+        _write_tables(tables, writer)
+        write_form(form_sheets(report, filing, about(report)), writer)
+
+    return b"".join(workbook_bytes(write_sheets))
 
 
 def template(method: AccountingMethod, options: WriteOptions, *, as_csv: bool) -> bytes:

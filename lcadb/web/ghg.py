@@ -8,6 +8,7 @@ from fastapi import Response
 from lcadb.api.responses import workbook_response
 from lcadb.api.routes.ghg import GhgQuery, report_download
 from lcadb.formats.options import WriteOptions
+from lcadb.ghg.form_workbook import require_form
 from lcadb.ghg.gases import gwp_sets
 from lcadb.ghg.methods import METHODS, method_named
 from lcadb.ghg.results import Report
@@ -50,7 +51,7 @@ def ghg(visit: Visit) -> Context | Response:
     }
 
 
-@pages.action(ghg, "report", "xlsx", "dataset")
+@pages.action(ghg, "report", "xlsx", "form", "dataset")
 def calculate(visit: Visit) -> Context | Response:
     """Calculate the report, and show it, download it or save it as a dataset."""
     action = visit.text("action")
@@ -59,10 +60,12 @@ def calculate(visit: Visit) -> Context | Response:
     else:
         # The other buttons store nothing, even if the fields for saving are filled in.
         query = visit.body(GhgQuery, **dict.fromkeys(_SAVING_FIELDS, None))
+    if action == "form":
+        require_form(query.method)
     with ExitStack() as cleanup:
         report = visit.store(Ghg).report(uploaded_files(visit, cleanup), query.options, query.accounting)
-    if action == "xlsx":
-        return report_download(report)
+    if action in ("xlsx", "form"):
+        return report_download(report, query.filing, action)
     return {"report": report}
 
 

@@ -248,6 +248,18 @@ def test_the_api_docs_load(visit):
     expect(visit(path="/api/v1/docs").locator(".opblock").first).to_contain_text("/api/v1/datasets")
 
 
+def test_the_housing_form_is_downloaded(visit):
+    page = visit("author", "/ghg")
+    choose_file(page, "activity,amount,unit\napartment,700,m2\n")
+    page.select_option("[name=method]", "jp-housing")
+    page.get_by_text("Report form, for coal and housing").click()
+    page.fill("[name=entity]", "Kiso Homes")
+    with page.expect_download() as download:
+        press(page, "Download the report form")
+    with download.value.path().open("rb") as file:
+        assert openpyxl.load_workbook(file)["Form"]["B2"].value == "Kiso Homes"
+
+
 def test_emissions_from_a_sheet_become_a_draft(visit):
     page = visit("author", "/ghg")
     choose_file(page, "活動,量,単位\nA重油,2,kL\n灯湯,1,kL\n")
@@ -266,6 +278,9 @@ def test_emissions_from_a_sheet_become_a_draft(visit):
     with page.expect_download() as download:
         press(page, "Download as xlsx")
     assert download.value.path().read_bytes().startswith(b"PK")
+    press(page, "Download the report form")
+    expect(page.get_by_role("alert")).to_contain_text("has no report form")
+    assert page.errors.pop()
     page.get_by_text("Years, encoding and saving as a dataset").click()
     for name, text in {"product": "steam", "production": "10", "production_unit": "t", "save": "demo"}.items():
         page.fill(f"[name={name}]", text)

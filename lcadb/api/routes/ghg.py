@@ -13,6 +13,8 @@ from lcadb.api.openapi import answers
 from lcadb.api.params import queries
 from lcadb.api.params.bodies import Name
 from lcadb.api.responses import NO_CONTENT, json_response, uncached_response, workbook_response
+from lcadb.ghg.form_workbook import form_workbook, require_form
+from lcadb.ghg.forms.layout import Filing
 from lcadb.ghg.methods import METHODS, GhgMethod, described
 from lcadb.ghg.request import Accounting
 from lcadb.ghg.results import Report
@@ -34,7 +36,7 @@ class GhgQuery(GhgMethodQuery):
 
     gwp: str | None = queries.text("The global warming potentials: SAR, AR4, AR5 or AR6. Default: the method's.")
     year: int | None = Field(
-        None, ge=1900, le=2200, description="The year of the rows that have none, and of the saved dataset."
+        None, ge=1900, le=2200, description="The year of the rows that have none, of the saved dataset and the form."
     )
     base_year: int | None = Field(None, ge=1900, le=2200, description="Default: the earliest year.")
     factors: str | None = queries.text("The name of a set of emission factors from `/ghg/factor-sets`.")
@@ -44,7 +46,10 @@ class GhgQuery(GhgMethodQuery):
     production: FiniteFloat | None = Field(None, gt=0, description="How much of the product was made in the year.")
     production_unit: str | None = queries.text("The unit of `production`, such as t.")
     name: str | None = queries.text("The saved dataset's name.")
-    format: Literal["json", "xlsx"] = "json"
+    entity: str | None = queries.text("Who files the report form.")
+    form_date: str | None = queries.text("The report form's date, as it is to be printed.")
+    homes: int | None = Field(None, ge=1, le=10**9, description="For the housing form's figures per home.")
+    format: Literal["json", "xlsx", "form"] = Field("json", description="`form` is the method's report form alone.")
 
     _read_years = field_validator("year", "base_year", mode="before")(queries.named_year)
 
@@ -52,20 +57,28 @@ class GhgQuery(GhgMethodQuery):
     def accounting(self) -> Accounting:
         return Accounting(**self.model_dump(include=set(Accounting.__struct_fields__)))
 
+    @property
+    def filing(self) -> Filing:
+        return Filing(self.entity, self.form_date, self.homes, self.year)
 
-def report_download(report: Report) -> Response:
-    """Return the report as a workbook to download."""
-    return workbook_response(report_workbook(report), "emissions.xlsx")
+
+def report_download(report: Report, filing: Filing, format: str) -> Response:
+    """Return the whole report, or with the format `form` only its form, as a workbook to download."""
+    if format == "form":
+        return workbook_response(form_workbook(report, filing), "report-form.xlsx")
+    return workbook_response(report_workbook(report, filing), "emissions.xlsx")
 
 
 @router.post("/ghg", responses=answers(Report, files=True), openapi_extra=MULTIPART_BODY)
 async def calculate_ghg(call: Caller, query: Annotated[GhgQuery, Query()]) -> Response:
     """Calculate the emissions of a sheet of activities. Nothing is stored unless `save` is given."""
+    if query.format == "form":
+        require_form(query.method)
     with ExitStack() as cleanup:
         paths = await receive_files(call.request, cleanup)
         report = await run_in_threadpool(call.store(Ghg).report, paths, query.options, query.accounting)
-    if query.format == "xlsx":
-        return await run_in_threadpool(report_download, report)
+    if query.format != "json":
+        return await run_in_threadpool(report_download, report, query.filing, query.format)
     return uncached_response(report)
 
 

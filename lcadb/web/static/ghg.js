@@ -2,6 +2,8 @@
 
 const form = document.getElementById("ghg");
 const outcome = document.getElementById("outcome");
+// The file that each download button gives.
+const downloads = { xlsx: "emissions.xlsx", form: "report-form.xlsx" };
 // Attempts are numbered, so that a late response to an earlier one can be ignored.
 let latestAttempt = 0;
 
@@ -10,8 +12,8 @@ function showNotice(text, role) {
   outcome.replaceChildren(Object.assign(document.createElement("p"), { className, role, textContent: text }));
 }
 
-function saveWorkbook(blob) {
-  Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: "emissions.xlsx" }).click();
+function saveWorkbook(blob, name) {
+  Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name }).click();
 }
 
 // Show the error and the outcome of the page that the server sent.
@@ -25,7 +27,7 @@ function showPage(html) {
 
 async function send(action) {
   // A download leaves the report as it is.
-  if (action !== "xlsx") {
+  if (!downloads[action]) {
     latestAttempt += 1;
     showNotice(outcome.dataset.working, "status");
   }
@@ -35,7 +37,7 @@ async function send(action) {
   try {
     const response = await fetch("/ghg", { method: "POST", body });
     const content = await response.blob();
-    if (action === "xlsx" && response.ok && !response.redirected) return saveWorkbook(content);
+    if (downloads[action] && response.ok && !response.redirected) return saveWorkbook(content, downloads[action]);
     const text = await content.text();
     if (attempt !== latestAttempt) return;
     if (response.redirected) showNotice(outcome.dataset.expired, "alert");
@@ -56,7 +58,7 @@ form.addEventListener("submit", async (event) => {
 });
 // Figures must not stay under a file or an option that is not theirs.
 form.addEventListener("change", ({ target }) => {
-  if (!outcome.children.length || target.closest("#saving")) return;
+  if (!outcome.children.length || target.closest("#saving, #filing")) return;
   if (form.checkValidity()) {
     send("report");
   } else {

@@ -1,0 +1,1 @@
+"""The report forms that the coal standard and the housing method prescribe, as workbooks."""
