@@ -92,8 +92,8 @@ def _translation_column(heading: str, block: Block, plain_layout: Layout) -> Col
 # Headings that mean a column only in one block, by the block's path and the column's name.
 _MORE_SYNONYMS = {
     "subsystems": {
-        "id": "subsystem|subsystem id|サブシステムID",
-        "name": "subsystem name|サブシステム名|サブシステム名称",
+        "id": "subsystem|subsystem id|サブシステムID|システムID",
+        "name": "subsystem name|サブシステム名|サブシステム名称|システム名|システム名称",
     },
     "": {"name": "dataset name|データセット名|製品システム名"},
 }
@@ -111,7 +111,7 @@ BLOCKS = (
     ),
     Block(
         "subsystems",
-        "Subsystem information|サブシステム情報|Subsystems",
+        "Subsystem information|サブシステム情報|Subsystems|システム情報",
         "id name stage classification function function_amount function_unit author organisation date",
     ),
     Block(

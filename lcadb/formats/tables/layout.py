@@ -65,6 +65,10 @@ class Layout:
         for name, synonyms in WORDS[words].items() if words else ():
             if name in self.columns:
                 self._by_synonym |= dict.fromkeys(map(normalise_heading, synonyms), name)
+        # The 1999 system heads a unit's column 単位コード, also after another item, as in 距離単位コード.
+        for synonym, name in list(self._by_synonym.items()):
+            if name.endswith("unit") and synonym.endswith("単位"):
+                self._by_synonym.setdefault(synonym + "コード", name)
         self._by_spelling = self._by_synonym | self._by_name
 
     def column_for(self, heading: Cell, renamed: Mapping[str, str]) -> tuple[str, int] | None:
