@@ -8,6 +8,7 @@ import typer
 from lcadb.cli.flag_groups import flag, flag_group
 from lcadb.model.exchange import Compartment, Direction, Kind
 from lcadb.model.roles import Status
+from lcadb.model.system import Stage
 
 
 def _dataset_filter(name: str, value_type: Any, help: str, *flag_names: str, **bounds: Any) -> inspect.Parameter:
@@ -24,16 +25,18 @@ FILTER_FLAGS = (
     _dataset_filter("name", str, "The dataset's whole name."),
     _dataset_filter("collection", str, "A collection's name."),
     _dataset_filter(
-        "organisation", str, "The organisation that the file names, or the publisher.", "--org", "--organisation"
+        "organisation", str, "Its organisation, a subsystem's, or the publisher.", "--org", "--organisation"
     ),
     _dataset_filter("publisher", str, "The organisation that owns the dataset here, whatever its file says."),
     _dataset_filter("location", str, "A location code, such as JP."),
     _dataset_filter("classification", str, "A class's code or name. The classes below it are found too."),
+    _dataset_filter("stage", Stage, "The life-cycle stage of one of its subsystems."),
+    _dataset_filter("author", str, "A subsystem's author, or the person who generated the dataset."),
     _dataset_filter("year", int, "A year that the data is valid for.", min=1, max=9999),
     _dataset_filter("dataset", str, "One dataset, by its id or name."),
     _dataset_filter("status", Status, "Only versions with this status. Default: each dataset's latest, even a draft."),
     _flow_filter("flow", str, "A flow, by any name that the dictionary has for it."),
-    _flow_filter("substance", str, "Like --flow, but with the substances below it: CO2 finds fossil CO2."),
+    _flow_filter("substance", str, "Like --flow, but with the substances or classes below it: CO2 finds fossil CO2."),
     _flow_filter("cas", str, "A CAS number, such as 124-38-9."),
     _flow_filter("kind", Kind, "The kind of flow."),
     _flow_filter("compartment", Compartment, "The compartment of an elementary flow."),

@@ -69,7 +69,7 @@ def load(
 def alias(
     context: typer.Context,
     name: Annotated[str, typer.Argument(help="The flow's name, as it stands in the data.")],
-    substance: Annotated[str, typer.Argument(help="The substance that it means.")],
+    substance: Annotated[str, typer.Argument(help="The substance that it means, or the code of a class.")],
     org: ForOrganisation = None,
     unit: Annotated[
         str | None, typer.Option(help="The alias's unit, if it is of another dimension than the substance's.")

@@ -170,7 +170,7 @@ def exchanges(
     context: typer.Context,
     conditions: dict[str, Any],
     substance: Annotated[
-        str | None, typer.Argument(metavar="[SUBSTANCE]", help="The substances below it are found too.")
+        str | None, typer.Argument(metavar="[SUBSTANCE]", help="Or a class's code. Those below it are found too.")
     ] = None,
     q: Annotated[str | None, typer.Option("--q", metavar="WORDS", help="Only datasets with these words.")] = None,
     unit: Annotated[str | None, typer.Option(help="Convert the amounts to this unit.")] = None,

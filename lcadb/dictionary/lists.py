@@ -27,6 +27,7 @@ _SUBSTANCES = Layout(
         Column.plain("formula", synonyms="chemical formula|化学式|分子式|Summenformel"),
         Column.plain("unit"),
         Column.plain("parent", synonyms="上位物質|上级物质|Oberbegriff"),
+        Column.plain("classification", synonyms="class|class code|product class|分類|品目コード|分类代码|Klasse"),
         Column.plain("flow_id", synonyms="id|code|uuid"),
         Column.plain("language"),
         Column.plain("factor", "number", "conversion factor|換算係数|换算系数|Umrechnungsfaktor|Faktor"),
@@ -57,6 +58,7 @@ class SubstanceEntry:
     cas: str | None = None
     formula: str | None = None
     parent: str | None = None
+    classification: str | None = None  # the code of a class that the substance belongs to
     unit: str | None = None
     factor: float | None = None
     alias: str | None = None  # if given, `unit` and `factor` are this alias's

@@ -94,6 +94,7 @@ _MORE_SYNONYMS = {
     "subsystems": {
         "id": "subsystem|subsystem id|サブシステムID|システムID",
         "name": "subsystem name|サブシステム名|サブシステム名称|システム名|システム名称",
+        "function_unit": "単位コード",
     },
     "": {"name": "dataset name|データセット名|製品システム名"},
 }

@@ -10,7 +10,7 @@ from lcadb.formats.tables.grid import Row
 from lcadb.formats.tables.table import Table
 from lcadb.formats.tables.tidying.spellings import unify_spellings
 from lcadb.importers.example_rows import PartInRow, drop_example_description, example_positions
-from lcadb.importers.read_result import ReadResult
+from lcadb.importers.read_result import ReadResult, code_key
 from lcadb.importers.tables import add_named_subsystems, complete_exchange
 from lcadb.model import Dataset, Exchange
 from lcadb.model.fields import fields_of
@@ -37,6 +37,12 @@ class _PartRow(NamedTuple):
 # The key is the block's path: "" for the dataset, "sources" for one of its lists, "exchanges.properties" for a list
 # of its exchanges.
 _PartsByPath = dict[str, list[_PartRow]]
+_CODE_COLUMNS = {
+    "subsystems": "classification",
+    "classifications": "value",
+    "exchanges": "flow_id",
+    "exchanges.classifications": "value",
+}
 
 
 def read_block_tables(tables: list[tuple[Block, Table]], findings: Findings) -> Iterator[ReadResult]:
@@ -145,7 +151,7 @@ def _read_dataset(dataset_rows: _DatasetRows) -> ReadResult:
         dataset.name = _name_from_subsystems(dataset)
     _check_subsystem_cells(dataset, parts, findings)
     exchange_rows = parts.get(EXCHANGES.path, [])
-    result = ReadResult(dataset, list(findings), dataset_rows.place, rounded=True)
+    result = ReadResult(dataset, list(findings), dataset_rows.place, rounded=True, code_places=_code_places(parts))
     if exchange_rows:
         result.exchange_lines = [part_row.line for part_row in exchange_rows]
         result.exchange_sheet = exchange_rows[0].table.sheet
@@ -153,6 +159,18 @@ def _read_dataset(dataset_rows: _DatasetRows) -> ReadResult:
         if exchange_rows[-1].table is not exchange_rows[0].table:
             result.exchange_sources = [(row.table.sheet, row.table.column_names) for row in exchange_rows]
     return result
+
+
+def _code_places(parts: _PartsByPath) -> dict[str, list[Place]]:
+    """Return the cells of each code. Codes are checked later, where the database is at hand."""
+    places = defaultdict(list)
+    for path, column in _CODE_COLUMNS.items():
+        for part, table, line, _ in parts.get(path, ()):
+            code = getattr(part, column)
+            # A flow's id may be a code only if it is a number. A UUID for each exchange would take much room.
+            if code and (path != EXCHANGES.path or code.isdecimal()):
+                places[code_key(path, code, getattr(part, "system", None))].append(table.place(line, column))
+    return dict(places)
 
 
 def _read_parts(dataset_rows: _DatasetRows, findings: Findings) -> tuple[str, _PartsByPath]:

@@ -6,6 +6,11 @@ from lcadb.model import Dataset
 from lcadb.model.findings import Finding, Place
 
 
+def code_key(path: str, code: str, system: str | None = None) -> str:
+    """Return the key in `code_places` for a code in one of a dataset's lists, such as `subsystems`."""
+    return f"{path}\t{system or ''}\t{code}"
+
+
 class ReadResult(Struct):
     """A dataset with its findings and its place in the file.
 
@@ -26,6 +31,7 @@ class ReadResult(Struct):
     format: str | None = None
     # For exchanges on several sheets: the sheet and the columns of each, or None where they are those above.
     exchange_sources: list[tuple[str | None, dict[str, str]] | None] = []
+    code_places: dict[str, list[Place]] = {}  # the cells of classification codes and flow ids, by `code_key`
 
     @property
     def refused(self) -> bool:

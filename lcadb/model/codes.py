@@ -21,6 +21,7 @@ _WARNINGS = """
     exposed-token description-only lost-at-source unmirrored-provider different-link different-result results-unchecked
     doubtful-total glad-stand-in incomplete-list not-pulled
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
+    unknown-code
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
     carbon-balance too-long unpublished dropped repaired unmapped-flows inexact-flows
     circular-formula

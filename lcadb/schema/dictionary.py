@@ -56,3 +56,12 @@ classes = sa.Table(
     required("name_folded", Key, index=True),
     sa.Index(None, "system", "path"),
 )
+
+# The classes that a substance belongs to. A tie outlasts its tree, so that the tree can be loaded anew.
+substance_classes = sa.Table(
+    "substance_classes",
+    metadata,
+    reference("substance_key", "substances", cascade=True, primary_key=True),
+    sa.Column("system", Key, primary_key=True),
+    sa.Column("code", Key, primary_key=True),
+)

@@ -19,6 +19,7 @@ from lcadb.model.fields import value_fields
 from lcadb.model.findings import Finding, Findings, Place
 from lcadb.model.part import Part
 from lcadb.model.roles import Action
+from lcadb.model.system import Subsystem, Transport
 from lcadb.store.calculations.exports import Exports
 from lcadb.store.calculations.methods import Methods
 from lcadb.store.content.rows import main_product, product_classes
@@ -73,6 +74,14 @@ class _PartTable(NamedTuple):
     block: Block
     parts: list[Part]
     columns: list[str]
+
+
+class _SubsystemView(NamedTuple):
+    subsystem: Subsystem
+    fields: list[str]
+    exchanges: list[Exchange]
+    transports: list[Transport]
+    transport_fields: list[str]
 
 
 def heading(visit: Visit, id: str) -> Context:
@@ -158,10 +167,28 @@ def _content_context(dataset: Dataset) -> Context:
         "part_tables": _part_tables(dataset),
         "flow_names": {exchange.id: exchange.flow for exchange in dataset.exchanges},
         "diagram": diagram.lay_out(dataset) if dataset.subsystems else None,
+        "subsystem_views": _subsystem_views(dataset),
         "clipped": diagram.clipped,
         "completeness": completeness(dataset),
         "lacks_flows": lacks_flows(dataset),
     }
+
+
+def _subsystem_views(dataset: Dataset) -> list[_SubsystemView]:
+    """Return each subsystem with its own exchanges and transports."""
+    exchanges = defaultdict(list)
+    for exchange in dataset.exchanges:
+        exchanges[exchange.subsystem].append(exchange)
+    transports = defaultdict(list)
+    for transport in dataset.transports:
+        transports[transport.subsystem].append(transport)
+    views = []
+    for subsystem in dataset.subsystems:
+        fields = [name for name in _filled_fields([subsystem], Subsystem) if name != "name"]
+        own_transports = transports[subsystem.id]
+        transport_fields = [name for name in _filled_fields(own_transports, Transport) if name != "subsystem"]
+        views.append(_SubsystemView(subsystem, fields, exchanges[subsystem.id], own_transports, transport_fields))
+    return views
 
 
 def _filled_fields(parts: list[Any], part_type: type[Part]) -> list[str]:

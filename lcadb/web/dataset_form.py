@@ -10,7 +10,7 @@ from lcadb.formats.tables.dates import DateReader
 from lcadb.formats.tables.grid import CellError
 from lcadb.formats.tables.numbers import AmbiguousNumberError, NumberReader
 from lcadb.formats.tables.words import KINDS_OF_1999, NO, YES, choice_spellings, normalise_heading
-from lcadb.importers.read_result import ReadResult
+from lcadb.importers.read_result import ReadResult, code_key
 from lcadb.model import Dataset
 from lcadb.model.fields import Field, fields_of, part_lists
 from lcadb.model.findings import Finding, Place, finding
@@ -45,7 +45,12 @@ def read_typed_dataset(typed: dict[str, Any]) -> ReadResult:
     if dataset is None or findings:
         return ReadResult(None, findings)
     row_numbers: list[int | None] = list(range(1, len(dataset.exchanges) + 1))
-    return ReadResult(dataset, exchange_lines=row_numbers, exchange_sheet="exchanges")
+    code_places: dict[str, list[Place]] = {}
+    for index, subsystem in enumerate(dataset.subsystems):
+        if subsystem.classification:
+            place = Place(path=f"subsystems[{index}].classification")
+            code_places.setdefault(code_key("subsystems", subsystem.classification), []).append(place)
+    return ReadResult(dataset, exchange_lines=row_numbers, exchange_sheet="exchanges", code_places=code_places)
 
 
 def _read_rows(rows: list[Any], part_type: type[Part], *, list_name: str, findings: list[Finding]) -> list[Any]:

@@ -39,6 +39,7 @@ class Box(NamedTuple):
     name: str
     stage: str | None
     is_outside: bool
+    number: int = 0  # the subsystem's place in the dataset, from 1
 
 
 class Arrow(NamedTuple):
@@ -102,6 +103,7 @@ def _box_ids(flow: SubsystemFlow) -> tuple[str, str]:
 
 def _place_boxes(dataset: Dataset) -> dict[str, Box]:
     subsystems = {subsystem.id: subsystem for subsystem in dataset.subsystems}
+    numbers = {subsystem.id: number for number, subsystem in enumerate(dataset.subsystems, 1)}
     boxes = {}
     for row, row_ids in enumerate(_rows(dataset)):
         for column, id in enumerate(row_ids):
@@ -111,7 +113,7 @@ def _place_boxes(dataset: Dataset) -> dict[str, Box]:
             if subsystem is None:
                 boxes[id] = Box(x, y, name="", stage=None, is_outside=True)
             else:
-                boxes[id] = Box(x, y, name=subsystem.name or id, stage=subsystem.stage, is_outside=False)
+                boxes[id] = Box(x, y, subsystem.name or id, subsystem.stage, is_outside=False, number=numbers[id])
     return boxes
 
 

@@ -27,7 +27,9 @@ from lcadb.store.content.summaries import ImportReport
 from lcadb.store.datasets.catalogue import revision_of
 from lcadb.store.datasets.collections import Collections
 from lcadb.store.datasets.review import ReviewWorkflow
+from lcadb.store.dictionary.classifications import Classifications
 from lcadb.store.ingest.edits import create_dataset, edit_dataset
+from lcadb.store.ingest.unknown_codes import unknown_codes_in
 from lcadb.web.dataset import heading
 from lcadb.web.dataset_form import read_typed_dataset
 from lcadb.web.pages import Context, Pages
@@ -39,7 +41,8 @@ pages = Pages()
 _IDENTIFICATION_FIELDS = ("name", "location", "start_date", "end_date", "organisation", "function")
 # The editor's tables, in the order in which they are filled in. A field that has no column keeps its value.
 _COLUMNS_BY_TABLE = {
-    "subsystems": f"id name stage classification function function_amount function_unit author date {QUALITY_FIELDS}",
+    "subsystems": "id name stage classification function function_amount function_unit author organisation date "
+    f"{QUALITY_FIELDS}",
     "subsystem_flows": "origin destination flow amount unit",
     "exchanges": "direction flow amount unit compartment kind reference subsystem minimum maximum yearly_amount "
     "yearly_unit cas comment provider",
@@ -116,6 +119,7 @@ def _editor_context(visit: Visit, state: _EditorState) -> Context:
         "quality_fields": QUALITY_FIELDS.split(),
         "units": [*(unit.name for unit in registry()), *_COMPOUND_UNITS],
         "collections": visit.store(Collections).open_for_upload(),
+        "trees": visit.store(Classifications).systems(visit.largest_window).items,
     }
 
 
@@ -176,6 +180,7 @@ def _check(visit: Visit, state: _EditorState) -> _CheckResult:
     findings = examined(reading).findings
     if reading.dataset is None:
         return _CheckResult(findings)
+    findings += unknown_codes_in(visit.engine, visit.viewer, reading)
     mass = balances(reading.dataset)[0]
     return _CheckResult(findings, inputs=str(mass.inputs), outputs=str(mass.outputs), is_off=mass.is_off)
 

@@ -3,7 +3,7 @@ from collections import defaultdict
 
 import pytest
 
-from lcadb.dictionary.shipped_lists import read_shipped_list, shipped_lists
+from lcadb.dictionary.shipped_lists import read_shipped_list, shipped_dictionary, shipped_lists
 from lcadb.model.text import fold
 from lcadb.store.dictionary.flow_matches import dictionary_of
 from lcadb.store.maintenance.upgrade import open_engine
@@ -99,3 +99,17 @@ def test_an_ion_lies_under_its_element(dictionary):
     assert dictionary.named("Copper(II)").parent_key == dictionary.named("Copper ion").key
     assert dictionary.named("Copper ion").cas is None
     assert dictionary.named("Hydrogen ion").parent_key is None
+
+
+@pytest.mark.parametrize(
+    ("names", "substance"),
+    [
+        ("SPM|Dust (SPM)|浮遊粒子状物質", "Suspended particulate matter"),
+        ("NMHC|ＮＭ－ＨＣ|非メタン炭化水素", "Non-methane hydrocarbons"),
+        ("総窒素|N total|TN", "Total nitrogen"),
+        ("総リン|総りん|P total", "Total phosphorus"),
+        ("固形廃棄物", "Solid waste"),
+    ],
+)
+def test_the_names_of_japanese_pollution_records_are_known(names, substance):
+    assert {shipped_dictionary().named(name).name for name in names.split("|")} == {substance}

@@ -112,6 +112,7 @@ class NewSubstance(Body):
     formula: Name | None = None
     unit: Name | None = None
     parent: DictionaryName | None = None
+    classification: DictionaryName | None = Field(None, description="The code of its class in a loaded tree.")
     aliases: list[DictionaryName] = []
 
 

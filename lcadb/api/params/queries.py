@@ -10,6 +10,7 @@ from lcadb.formats.options import ReadOptions, WriteOptions
 from lcadb.formats.registry import FORMATS
 from lcadb.model.exchange import Compartment, Direction, Kind
 from lcadb.model.roles import Status
+from lcadb.model.system import Stage
 from lcadb.model.years import year_in
 from lcadb.store.accounts.logs import LogFilter, parse_time
 from lcadb.store.db.pages import DEFAULT_LIMIT, LARGEST_LIMIT, Window
@@ -74,10 +75,12 @@ class DatasetConditions(Parameters):
 
     name: str | None = text("The dataset's whole name. Case, accents and character width do not matter.")
     collection: str | None = text("A collection's name.")
-    organisation: str | None = text("The whole name of the organisation that the file names, or of the publisher.")
+    organisation: str | None = text("The whole name of its organisation, of a subsystem's, or of the publisher.")
     publisher: str | None = text("The whole name of the organisation that owns the dataset on this server.")
     location: str | None = text("A location code, such as JP.")
     classification: str | None = text("A class's code or whole name, or a category. A class includes its subclasses.")
+    stage: Stage | None = Field(None, description="The life-cycle stage of one of its subsystems.")
+    author: str | None = text("The whole name of a subsystem's author, or of the person who generated the dataset.")
     year: int | None = Field(None, ge=1, le=9999, description="A year that the data is valid for.")
     dataset: str | None = text("A dataset's id.")
     status: Status | None = Field(None, description=_STATUS_DESCRIPTION)
@@ -97,8 +100,8 @@ class DatasetSearch(DatasetConditions):
 class FlowConditions(Parameters):
     """The conditions that a flow must meet."""
 
-    flow: str | None = text("The flow's whole name, or any name that the dictionary has for it.")
-    substance: str | None = text("Like `flow`, but with the substances below it: CO2 finds fossil and biogenic CO2.")
+    flow: str | None = text("The flow's whole name, any name that the dictionary has for it, or a class's code.")
+    substance: str | None = text("Like `flow`, but with the substances or classes below it: CO2 finds fossil CO2.")
     cas: str | None = text("A CAS number, with or without leading zeros.")
     kind: Kind | None = None
     compartment: Compartment | None = None

@@ -50,6 +50,7 @@ class DatasetRows(msgspec.Struct, array_like=True):
     flows: list[tuple[str | None, ...]]  # the values of `FLOW_FIELDS` for each exchange
     terms: dict[str, int]  # each search term with its weight
     places: list[Place] = []  # where each exchange stands in its file, if that is a table
+    code_places: dict[str, list[Place]] = {}  # as `ReadResult` has them
 
 
 def folded_key(text: str) -> str:
@@ -97,6 +98,7 @@ def rows_with_places(reading: ReadResult) -> DatasetRows:
     assert reading.dataset is not None
     rows = rows_of(reading.dataset)
     rows.places = [reading.place_of(position, "amount") for position in range(len(rows.flows))]
+    rows.code_places = reading.code_places
     return rows
 
 
@@ -178,6 +180,8 @@ def terms_of(dataset: Dataset, *, with_co_products: bool = True) -> dict[str, in
         (COMMENT_WEIGHT, _in_all_languages(dataset, *_SEARCHED_COMMENTS)),
         (_LABEL_WEIGHT, [*_in_all_languages(dataset, "location", "organisation"), *class_labels, *dataset.tags]),
         (_LABEL_WEIGHT, [subsystem.name or "" for subsystem in dataset.subsystems]),
+        (_LABEL_WEIGHT, [subsystem.author or "" for subsystem in dataset.subsystems]),
+        (_LABEL_WEIGHT, [subsystem.organisation or "" for subsystem in dataset.subsystems]),
         (PRODUCT_WEIGHT, [*_product_names(dataset, with_co_products), *dataset.synonyms]),
         (_NAME_WEIGHT, _in_all_languages(dataset, "name")),
     )
@@ -205,8 +209,12 @@ def product_class_terms(product: Exchange | None) -> dict[str, int]:
     steps = [step.strip() for step in f"{product.category or ''}/{product.subcategory or ''}".split("/")]
     class_terms = _class_terms(entries, labels + list(filter(None, steps)))
     class_terms += [PRODUCT_CLASS_PREFIX + label for label in labels if len(label) <= _LONGEST_KEY]
-    words = {term[:_LONGEST_KEY]: _LABEL_WEIGHT for term in index_terms("\n".join(labels))}
-    return words | dict.fromkeys(class_terms, _CLASS_TERM_WEIGHT)
+    return label_terms(labels) | dict.fromkeys(class_terms, _CLASS_TERM_WEIGHT)
+
+
+def label_terms(labels: list[str]) -> dict[str, int]:
+    """Return the terms of the words in some labels, each with its weight."""
+    return {term[:_LONGEST_KEY]: _LABEL_WEIGHT for term in index_terms("\n".join(labels))}
 
 
 def _in_all_languages(part: Part, *field_names: str) -> list[str]:

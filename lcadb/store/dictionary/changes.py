@@ -19,6 +19,7 @@ from lcadb.schema.dictionary import aliases, substances
 from lcadb.store.content.rows import folded_key
 from lcadb.store.db.batches import key_batches
 from lcadb.store.db.engine import KeyRange
+from lcadb.store.dictionary.class_codes import TreeClass, classes_meant, tie_to_classes
 from lcadb.store.dictionary.flow_matches import read_dictionary, rematch
 
 
@@ -43,6 +44,7 @@ class DictionaryChange:
         self._new_substances: list[int] = []
         self._new_aliases: list[Alias] = []
         self._replaced_aliases: list[int] = []
+        self._ties: list[tuple[int, TreeClass]] = []
 
     def apply(self, entries: Sequence[SubstanceEntry]) -> DictionaryReport:
         """Add the entries and match the stored flows again. Raises `InputError` if any entry has an error."""
@@ -54,6 +56,7 @@ class DictionaryChange:
         for entry, substance in resolved:
             self._set_parent(entry, substance)
             self._add_names(entry, substance)
+            self._set_class(entry, substance)
         self._add_synonyms(resolved)
         if self._findings.errors:
             raise InputError(self._findings)
@@ -74,6 +77,7 @@ class DictionaryChange:
         if self._new_aliases:
             rows = [alias._asdict() | {"folded": folded_key(alias.text)} for alias in self._new_aliases]
             self._connection.execute(aliases.insert(), rows)
+        tie_to_classes(self._connection, self._ties)
         for keys in self._keys.values():
             keys.save()
 
@@ -95,8 +99,7 @@ class DictionaryChange:
                 self._report("ignored-value", message, entry)
             return substance
         if not entry.defines or self._organisation_key is not None:
-            self._report_unknown_substance(entry)
-            return None
+            return self._substance_of_class(entry)
         substance = Substance(
             key=self._keys[substances].take(),
             name=entry.substance,
@@ -109,6 +112,54 @@ class DictionaryChange:
         self._new_substances.append(substance.key)
         self._add_alias(entry, substance, entry.substance)
         return substance
+
+    def _substance_of_class(self, entry: SubstanceEntry) -> Substance | None:
+        """Return the substance that stands for the class which an entry gives in place of a substance.
+
+        It is made when the class gets its first alias. Its name is the class's label, such as `302135:Refrigerators`,
+        and not the bare name: flows of other organisations may have that, and must not change their meaning.
+        """
+        candidates = classes_meant(self._connection, entry.substance, by_name=True)
+        if not candidates:
+            self._report_unknown_substance(entry)
+            return None
+        tree_class = self._only_class(candidates, entry.substance, entry)
+        if tree_class is None:
+            return None
+        if alias := self._dictionary.lookup(tree_class.label):
+            substance = self._dictionary.substances[alias.substance_key]
+        else:
+            substance = Substance(self._keys[substances].take(), tree_class.label, None, None, None, None)
+            self._dictionary.substances[substance.key] = substance
+            self._new_substances.append(substance.key)
+            own_name = Alias(self._keys[aliases].take(), substance.key, None, substance.name, False, None, None, None)
+            self._dictionary.add(own_name)
+            self._new_aliases.append(own_name)
+        self._ties.append((substance.key, tree_class))
+        return substance
+
+    def _set_class(self, entry: SubstanceEntry, substance: Substance) -> None:
+        """Tie the substance to the entry's class. That changes everyone's searches, so it takes an admin."""
+        code = entry.classification
+        if not code:
+            return
+        if self._organisation_key is not None:
+            message = "Only the common dictionary gives a substance a class. Give the code in place of the substance."
+            self._report("invalid-value", message, entry)
+        elif not (candidates := classes_meant(self._connection, code, by_name=True)):
+            message = f"No loaded classification has the code {quoted(code)}. Correct it, or load its tree first."
+            self._report("broken-reference", message, entry)
+        elif tree_class := self._only_class(candidates, code, entry):
+            self._ties.append((substance.key, tree_class))
+
+    def _only_class(self, candidates: list[TreeClass], text: str, entry: SubstanceEntry) -> TreeClass | None:
+        """Return the one candidate. If there are several, report that and return None."""
+        if len(candidates) == 1:
+            return candidates[0]
+        example = f"{candidates[0].system}:{candidates[0].code}"
+        message = f"{quoted(text)} can mean several classes. Give the tree and the code, as in {quoted(example)}."
+        self._report("broken-reference", message, entry)
+        return None
 
     def _valid_cas(self, entry: SubstanceEntry) -> str | None:
         if not entry.cas:

@@ -14,7 +14,7 @@ from lcadb.model.errors import ConflictError, NotFoundError
 from lcadb.model.findings import Findings, quoted
 from lcadb.model.text import plain_cas
 from lcadb.schema.accounts import organisations
-from lcadb.schema.dictionary import aliases, substances
+from lcadb.schema.dictionary import aliases, substance_classes, substances
 from lcadb.store.access import Viewer
 from lcadb.store.accounts.logs import audit
 from lcadb.store.accounts.users import key_named
@@ -38,6 +38,7 @@ class SubstanceSummary(msgspec.Struct):
     unit: str | None
     parent: str | None
     aliases: list[str] = []
+    classes: list[str] = []  # each as its tree and its code, such as Census:302135
 
 
 class AliasSummary(msgspec.Struct):
@@ -75,7 +76,11 @@ class FlowDictionary:
         with self._engine.reading() as connection:
             page = page_of(connection, query, order, window, SubstanceSummary)
             dictionary = dictionary_of(connection)
+            ties = connection.execute(sa.select(substance_classes).order_by(*substance_classes.c)).all()
 
+        class_codes = defaultdict(list)
+        for key, system, code in ties:
+            class_codes[dictionary.substances[key].name].append(f"{system}:{code}")
         common_aliases = defaultdict(list)
         for alias in dictionary.aliases.values():
             name = dictionary.substances[alias.substance_key].name
@@ -83,6 +88,7 @@ class FlowDictionary:
                 common_aliases[name].append(alias.text)
         for substance in page.items:
             substance.aliases = common_aliases[substance.name]
+            substance.classes = class_codes[substance.name]
         return page
 
     def aliases(self, words: str | None, organisation: str | None, window: Window) -> Page[AliasSummary]:

@@ -1,4 +1,4 @@
-"""The checks that need the database: unknown flows, amounts far from published ones, and others' names."""
+"""The checks that need the database: unknown flows and codes, amounts far from published ones, and others' names."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
@@ -34,6 +34,7 @@ from lcadb.store.ingest.planned_results import (
     has_public_peers,
     too_many_to_compare,
 )
+from lcadb.store.ingest.unknown_codes import UnknownCodes
 
 _MOST_COMPARABLE = 50  # the newest published datasets of a product that a new one is compared with
 
@@ -81,6 +82,7 @@ class DatabaseChecks:
         self._organisation_key = organisation_key
         self._dictionary = dictionary_of(connection)
         self._misspelt_flows = MisspeltFlows(self._dictionary)
+        self._unknown_codes = UnknownCodes(connection, self._dictionary, organisation_key)
         self._substance_key = cache(self._find_substance_key)
         self._published_totals = cache(self._read_published_totals)
         self._other_organisations = _other_organisations(connection, organisation_key)
@@ -102,6 +104,7 @@ class DatabaseChecks:
                 "will show yours as its publisher. Correct the field `organisation` if it is wrong."
             )
             self._findings.add(finding("other-organisation", message, place, dataset=name))
+        self._findings.extend(self._unknown_codes.findings(name, place, rows))
         substance_keys = [self._substance_key(flow) for flow in rows.flows if flow[_KIND] == "elementary"]
         self._elementary_count += len(substance_keys)
         self._matched_count += len(substance_keys) - substance_keys.count(None)

@@ -19,7 +19,7 @@ _PRODUCTS = sa.text(
 _CLASSES = sa.text(
     "SELECT version_key, exchange_position, value, system FROM exchange_classifications WHERE version_key IN :keys"
 ).bindparams(_KEYS)
-_ADD_TERM = sa.text(
+ADD_TERM = sa.text(
     "INSERT INTO terms (term, version_key, weight) VALUES (:term, :key, :weight) "
     "ON CONFLICT (term, version_key) DO UPDATE SET weight = excluded.weight WHERE terms.weight < excluded.weight"
 )
@@ -34,7 +34,7 @@ def index_product_classes(connection: sa.Connection) -> None:
             weights = product_class_terms(main_product(Dataset("", exchanges=products)))
             rows += [{"term": term, "key": key, "weight": weight} for term, weight in weights.items()]
         if rows:
-            connection.execute(_ADD_TERM, rows)
+            connection.execute(ADD_TERM, rows)
 
 
 def _products_of(connection: sa.Connection, keys: list[int]) -> dict[int, list[Exchange]]:

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 SCRIPTS = Path(migrations.__file__).parent
 _REVISION_OF_PRODUCT_CLASSES = "0012"
 _REVISION_OF_RESULT_SOURCES = "0003"
+_REVISION_OF_SUBSYSTEM_WORDS = "0021"
 
 
 class Upgrade(NamedTuple):
@@ -105,12 +106,15 @@ def upgrade_to_newest(connection: sa.Connection, revision: str | None) -> None:
     from lcadb.store.dictionary.changes import DictionaryChange
     from lcadb.store.dictionary.shipped_entries import add_shipped_entries
     from lcadb.store.maintenance.product_classes import index_product_classes
+    from lcadb.store.maintenance.subsystem_words import index_subsystem_words
 
     command.upgrade(alembic_config(connection), "head")
     if revision is not None and revision < _REVISION_OF_RESULT_SOURCES:
         index_results(connection)
     if revision is not None and revision < _REVISION_OF_PRODUCT_CLASSES:
         index_product_classes(connection)
+    if revision is not None and revision < _REVISION_OF_SUBSYSTEM_WORDS:
+        index_subsystem_words(connection)
     if revision is None:
         DictionaryChange(connection, None, Findings()).apply(starter_entries())
     add_shipped_entries(connection)

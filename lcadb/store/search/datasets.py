@@ -22,6 +22,7 @@ from lcadb.store.search.filters import DatasetFilter
 from lcadb.store.search.list_queries import ORGANISATION, PUBLISHER, columns_named, listed_versions
 from lcadb.store.search.query_text import split_query
 from lcadb.store.search.relevance import ranked_keys
+from lcadb.store.search.subsystem_values import AUTHORS, STAGES, add_subsystem_organisations, count_by_value
 
 _VALUES_PER_FACET = 50
 # The year facet keeps to these years, since an unknown date is often written as the year 1 or 9999.
@@ -123,6 +124,9 @@ def _facets(connection: sa.Connection, hits: Query) -> dict[str, list[FacetValue
             period_counts[first_year, last_year] += count
     classes = _commonest(counts["classification"]) + _commonest(_count_by_product_class(connection, hits))
     counts["classification"] = _count_by_any_class(connection, hits, classes)
+    add_subsystem_organisations(connection, counts["organisation"], hits, ORGANISATION)
+    counts["stage"] = count_by_value(connection, STAGES, hits)
+    counts["author"] = count_by_value(connection, AUTHORS, hits)
 
     facets = {name: _commonest(value_counts) for name, value_counts in counts.items()}
     facets["year"] = _year_facet(period_counts)

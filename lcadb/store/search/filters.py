@@ -14,6 +14,7 @@ from lcadb.model.exchange import Compartment, Direction, Kind
 from lcadb.model.fields import fields_of
 from lcadb.model.findings import quoted
 from lcadb.model.roles import Status
+from lcadb.model.system import Stage
 from lcadb.model.text import plain_cas
 from lcadb.schema.accounts import organisations
 from lcadb.schema.catalogue import collections, datasets, terms, versions
@@ -22,9 +23,12 @@ from lcadb.schema.dictionary import classes
 from lcadb.store.access import OPERATOR, Condition, Viewer
 from lcadb.store.content.rows import classification_term, folded_key, well_known_system
 from lcadb.store.db.conditions import starts_with
+from lcadb.store.dictionary.class_codes import classes_meant
 from lcadb.store.dictionary.flow_matches import dictionary_of
+from lcadb.store.search.class_flows import is_in_classes, makers_of
 from lcadb.store.search.query_text import cas_number_in, split_query
 from lcadb.store.search.references import find_dataset_id
+from lcadb.store.search.subsystem_values import AUTHORS, ORGANISATIONS, STAGES, has_value
 
 _LAST_YEAR = 9999
 
@@ -65,14 +69,27 @@ class FlowFilter:
             return conditions
         dictionary = dictionary_of(connection)
         if self.flow:
-            conditions.append(_is_named(dictionary, viewer, self.flow, with_children=False))
+            conditions.append(_is_meant(connection, viewer, self.flow, with_children=False))
         if self.substance:
-            conditions.append(_is_named(dictionary, viewer, self.substance, with_children=True))
+            conditions.append(_is_meant(connection, viewer, self.substance, with_children=True))
         if cas := plain_cas(self.cas or ""):
             conditions.append(has_cas(dictionary, cas))
         if self.words and folded_key(self.words).split():
             conditions.append(_has_words(dictionary, viewer, self.words))
         return conditions
+
+
+def _is_meant(connection: sa.Connection, viewer: Viewer, text: str, *, with_children: bool) -> Condition:
+    """Match the flows that a name or a class's code means. A substance's name is not taken for that of a class."""
+    dictionary = dictionary_of(connection)
+    condition = _is_named(dictionary, viewer, text, with_children=with_children)
+    substance = dictionary.named(text, viewer.organisation_key)
+    # A class may have a letter for its code, as ISIC's B has, which is also the symbol of boron.
+    if substance and text.isalpha():
+        return condition
+    if roots := classes_meant(connection, text, by_name=substance is None):
+        condition |= is_in_classes(connection, roots, with_children=with_children)
+    return condition
 
 
 def _is_named(dictionary: Dictionary, viewer: Viewer, name: str, *, with_children: bool) -> Condition:
@@ -130,10 +147,12 @@ class DatasetFilter:
     q: str | None = None
     name: str | None = None
     collection: str | None = None
-    organisation: str | None = None  # the one that the file names, or the publisher
+    organisation: str | None = None  # one that the file names, also for a subsystem, or the publisher
     publisher: str | None = None
     location: str | None = None
     classification: str | None = None
+    stage: Stage | None = None  # of any subsystem
+    author: str | None = None
     year: int | None = None
     dataset: str | None = None
     status: Status | None = None
@@ -143,6 +162,8 @@ class DatasetFilter:
     def __post_init__(self) -> None:
         if self.status not in (None, *get_args(Status)):
             raise UsageError(f"The status must be one of {', '.join(get_args(Status))}.")
+        if self.stage not in (None, *get_args(Stage)):
+            raise UsageError(f"The stage must be one of {', '.join(get_args(Stage))}.")
         if not (self.year is None or (isinstance(self.year, int) and 1 <= self.year <= _LAST_YEAR)):
             raise UsageError("The year must be a whole number, such as 2020.")
 
@@ -162,7 +183,12 @@ class DatasetFilter:
         conditions += [versions.c[f"{name}_folded"] == folded_key(text) for name, text in folded.items() if text]
         if self.organisation:
             name = folded_key(self.organisation)
-            conditions.append((versions.c.organisation_folded == name) | _is_published_by(self.organisation))
+            is_named = (versions.c.organisation_folded == name) | has_value(connection, ORGANISATIONS, name)
+            conditions.append(is_named | _is_published_by(self.organisation))
+        if self.stage:
+            conditions.append(has_value(connection, STAGES, self.stage))
+        if self.author:
+            conditions.append(has_value(connection, AUTHORS, self.author))
         if self.publisher:
             conditions.append(_is_published_by(self.publisher))
         if self.collection:
@@ -172,8 +198,7 @@ class DatasetFilter:
             whole_id = find_dataset_id(connection, viewer, self.dataset) if viewer == OPERATOR else None
             conditions.append(datasets.c.id == (whole_id or self.dataset))
         if self.classification:
-            class_terms = _class_terms(connection, self.classification)
-            conditions.append(versions.c.key.in_(sa.select(terms.c.version_key).where(terms.c.term.in_(class_terms))))
+            conditions.append(_has_class(connection, self.classification))
         if self.year is not None:
             conditions.append(sa.literal(self.year).between(versions.c.first_year, versions.c.last_year))
         if self.having:
@@ -182,6 +207,14 @@ class DatasetFilter:
             # Which flows a dataset has is hidden along with its amounts.
             conditions += [viewer.sees_amounts(), versions.c.key.in_(with_flow)]
         return conditions
+
+
+def _has_class(connection: sa.Connection, code_or_name: str) -> Condition:
+    """Match the versions that name a class or one below it, or whose main product is in it."""
+    keys = sa.select(terms.c.version_key).where(terms.c.term.in_(_class_terms(connection, code_or_name)))
+    if roots := classes_meant(connection, code_or_name, by_name=True):
+        return versions.c.key.in_(keys.union(makers_of(connection, roots)))
+    return versions.c.key.in_(keys)
 
 
 def _is_published_by(organisation: str) -> Condition:
@@ -198,6 +231,8 @@ class Conditions(TypedDict, total=False):
     publisher: str | None
     location: str | None
     classification: str | None
+    stage: Stage | None
+    author: str | None
     year: int | None
     dataset: str | None
     status: Status | None
