@@ -6,7 +6,7 @@ from tests.support.code_trees import CENSUS
 
 
 def test_choose_a_code_register_an_alias_and_open_the_box(visit):
-    admin = visit("admin", "/admin/codes")
+    admin = visit("demo", "/admin/codes")
     form = admin.locator("form", has=admin.locator("[value=load-classification]"))
     form.locator("[name=file]").set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": CENSUS.encode()})
     form.locator("[name=name]").fill("Census")
