@@ -32,6 +32,8 @@ _UNSCALED: tuple[CalculationName, ...] = ("allocate", "sum")
 _WITHOUT_IMPACTS: tuple[CalculationName, ...] = (*_UNSCALED, "recycle", "compare", "average")
 # A shared parameter is recalculated in every dataset that has it.
 _MAX_PARAMETERS = 1000
+# Each sector is looked for among all datasets of the scope.
+_MAX_ESTIMATES = 200
 _MAX_LENGTH_OF_ALL_FORMULAS = 10_000
 
 
@@ -98,6 +100,17 @@ class Choices(msgspec.Struct, kw_only=True, forbid_unknown_fields=True):
             placeholder="NAME=FORMULA",
         ),
     ] = {}
+    estimates: Annotated[
+        dict[str, str],
+        About(
+            "Estimates of cut-off inputs: FLOW=SECTOR@PRICE, one on each line",
+            "Estimate a cut-off input from a sector of an input-output table, as in steel=262101@400JPY/kg. "
+            "An input in yen needs no price.",
+            not_for=_WITHOUT_IMPACTS,
+            text_name="estimate",
+            placeholder="FLOW=SECTOR@PRICE",
+        ),
+    ] = {}
     modules: Annotated[
         str,
         About(
@@ -147,6 +160,8 @@ class Choices(msgspec.Struct, kw_only=True, forbid_unknown_fields=True):
                 f"A calculation takes up to {_MAX_PARAMETERS:,} parameters, whose formulas may have "
                 f"{_MAX_LENGTH_OF_ALL_FORMULAS:,} characters in all. Give fewer, or give their values as numbers."
             )
+        if len(self.estimates) > _MAX_ESTIMATES:
+            raise UsageError(f"A calculation takes up to {_MAX_ESTIMATES} estimates. Store them with the collection.")
         for method in self.methods:
             if method not in ALLOCATIONS and not method.startswith(BY_PROPERTY):
                 raise UsageError(

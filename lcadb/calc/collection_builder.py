@@ -76,6 +76,8 @@ class CollectionBuilder(SystemBuilder):
             return False
         if source.id in self.library.allocation_choices or self._linker.has_choices(source):
             return False
+        if self._estimator.has_choices(source):
+            return False
         products = outline.products
         if len(products) != 1 or any(exchange.subsystem for exchange in outline.exchanges):
             return False

@@ -13,6 +13,7 @@ from lcadb.calc.allocation import product_named, unused_key_findings
 from lcadb.calc.choices import Demand
 from lcadb.calc.declared.coverage import RESULTS_ONLY
 from lcadb.calc.emission_sites import EmissionSites
+from lcadb.calc.estimated_part import estimate_findings, estimate_of, sector_columns_of
 from lcadb.calc.labels import LabelledSystem
 from lcadb.calc.linking.offers import DatasetVersion
 from lcadb.calc.monte_carlo import drawn_system, sampled_totals, spreads_of
@@ -75,6 +76,8 @@ class Solution:
 
         self.findings: list[Finding] = system.warnings_for(used_columns)
         self.lacks_flows = uses_incomplete_average(self.findings)
+        self.estimate = estimate_of(system, self.supply)
+        self.findings += estimate_findings(self.estimate, demand)
         if demand.keys:
             keyed_ids = {system.sources[column].id for column in labelled.columns_with_key if self.supply[column]}
             keyed_products = [product for id in keyed_ids for product in system.products[id]]
@@ -134,7 +137,16 @@ class Solution:
     @cached_property
     def flows(self) -> list[InventoryFlow]:
         """The elementary flows, and then those that are cut off or come from a dataset without an inventory."""
-        return self._labelled.flows(self._shown_rows, self.sum_by_flow(self.totals))
+        flows = self._labelled.flows(self._shown_rows, self.sum_by_flow(self.totals))
+        if self.estimate:
+            estimated_totals = self.system.intervention_matrix @ (self.supply * sector_columns_of(self.system).mask)
+            for flow, estimated in zip(flows, self.sum_by_flow(estimated_totals).tolist(), strict=True):
+                flow.estimated = estimated or None
+        return flows
+
+    def with_supply(self, supply: Floats) -> "Solution":
+        """Return the solution that another scaling vector gives."""
+        return Solution(self._labelled, self._source, self.demand, self.product, supply=supply)
 
     @property
     def elementary_flows(self) -> list[InventoryFlow]:
@@ -200,6 +212,7 @@ class Solution:
             "choices": self.demand.alone(),
             "runs": self.demand.runs,
             "seed": self.demand.seed,
+            "estimate": self.estimate,
             "cut_off": [flow for flow in other_flows if flow.reason not in _NO_INVENTORY],
             "without_inventory": [flow for flow in other_flows if flow.reason in _NO_INVENTORY],
             "processes": self._labelled.processes(demanded_first, self.supply[demanded_first]),

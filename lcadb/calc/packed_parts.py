@@ -19,6 +19,7 @@ from lcadb.calc.ties import Tie
 from lcadb.dictionary.substances import Substance
 from lcadb.model import Exchange
 from lcadb.model.findings import Finding
+from lcadb.model.sectors import EstimatedInput
 from lcadb.model.units import Dimension
 
 Note = TypeVar("Note")
@@ -60,6 +61,7 @@ class _PackedParts(msgspec.Struct, array_like=True):
     assumptions: _PackedNotes[Assumption]
     assumed_cells: _PackedNotes[Assumption]
     cut_off_assumptions: _PackedNotes[Assumption]
+    estimates: _PackedNotes[EstimatedInput]
     ties: list[Tie]
     tied_cells: dict[int, int]
 
@@ -83,6 +85,7 @@ def pack(parts: SystemParts) -> bytes:
         assumptions=_packed_notes(parts.assumptions),
         assumed_cells=_packed_notes({cell: [assumption] for cell, assumption in parts.assumed_cells.items()}),
         cut_off_assumptions=_packed_notes(parts.cut_off_assumptions),
+        estimates=_packed_notes(parts.estimates),
         ties=parts.ties,
         tied_cells=parts.tied_cells,
     )
@@ -112,6 +115,7 @@ def unpack(data: bytes, sources: Mapping[str, DatasetVersion]) -> SystemParts:
     _unpack_notes(packed.errors, parts.errors)
     _unpack_notes(packed.assumptions, parts.assumptions)
     _unpack_notes(packed.cut_off_assumptions, parts.cut_off_assumptions)
+    _unpack_notes(packed.estimates, parts.estimates)
     cells = packed.assumed_cells
     parts.assumed_cells = dict(zip(cells.places, map(cells.distinct.__getitem__, cells.numbers), strict=True))
     return parts

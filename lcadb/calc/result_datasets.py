@@ -31,6 +31,7 @@ _COMMENT_OF_REASON: dict[str | None, str] = {
     "empty": "Its provider has neither an inventory nor impact results.",
     "not-a-product": "Cut off. Its dataset lists it as a product, but it bears no burdens.",
 }
+_ESTIMATED = "Estimated. Its provider is a sector of an input-output table."
 _IDENTITY_FIELDS = (*STORE_FIELDS, "uuid", "number", "source_version")
 
 
@@ -87,12 +88,18 @@ def inventory_dataset(
     dataset.exchanges = [reference]
     for position, exchange in enumerate(summed):
         dataset.exchanges += split_flows.get(position, [exchange])
+    if inventory.estimate:
+        tables = "; ".join(map(str, inventory.estimate.tables))
+        dataset.extrapolations = f"Its inputs from sectors stand for cut-off inputs, and are estimates from: {tables}."
     choices = asdict(inventory.choices)
     if impact:
         choices["method"] = impact.method
         for category in impact.categories:
             mark = INCOMPLETE if category.incomplete else None
             dataset.indicators.append(Indicator(category.amount, category.category, category.unit, impact.method, mark))
+            if category.estimated is not None:
+                name = f"Estimated part of {category.category}"
+                dataset.indicators.append(Indicator(category.estimated, name, category.unit, impact.method, mark))
         if impact.score is not None:
             mark = INCOMPLETE if impact.incomplete else None
             dataset.indicators.append(Indicator(impact.score, "Weighted score", None, impact.method, mark))
@@ -196,7 +203,7 @@ def _exchange_of(flow: InventoryFlow) -> Exchange:
     exchange.kind = "product" if flow.direction == "input" else "waste"
     exchange.location = flow.location
     exchange.provider = NO_PROVIDER if flow.reason in ("chosen", "not-a-product") else flow.provider
-    exchange.comment = _COMMENT_OF_REASON.get(flow.reason, "Cut off.")
+    exchange.comment = _ESTIMATED if flow.estimated else _COMMENT_OF_REASON.get(flow.reason, "Cut off.")
     return exchange
 
 
@@ -235,6 +242,8 @@ def _with_record(
     if choices["modules"] == PRODUCTION_STAGE and not choices["scenarios"]:
         choices = {name: value for name, value in choices.items() if name not in ("modules", "scenarios")}
     choices = {name: value for name, value in choices.items() if name != "as_of"}  # the versions say more
+    if not choices["estimates"]:
+        del choices["estimates"]
     used_versions = {f"{_SOURCE_PREFIX}{dataset_id}": str(version) for dataset_id, version in versions}
     listed = ", ".join(f"{key}: {msgspec.json.encode(value).decode()}" for key, value in choices.items() if value)
     noun = "dataset" if len(used_versions) == 1 else "datasets"

@@ -10,6 +10,7 @@ from lcadb.model import Dataset
 from lcadb.model.exchange import Compartment, Direction
 from lcadb.model.findings import Finding
 from lcadb.model.roles import Status
+from lcadb.model.sectors import Estimate
 
 # Why an exchange has no provider.
 Unlinked = Literal[
@@ -57,6 +58,7 @@ class InventoryFlow(Struct, omit_defaults=True, gc=False):
 
     For a cut-off flow, `reason` says why it has no provider. `location` and `provider` say where it was to come from.
     For the product of a dataset without an inventory, `reason` says what the dataset has, and `provider` is its id.
+    `estimated` is the part of `amount` that comes from input-output tables.
     """
 
     flow: str
@@ -71,6 +73,7 @@ class InventoryFlow(Struct, omit_defaults=True, gc=False):
     provider: str | None = None
     spread: Spread | None = None
     contributions: list[Contribution] | None = None
+    estimated: float | None = None
 
 
 class Supply(Struct, gc=False):
@@ -92,6 +95,7 @@ class Result(Struct, kw_only=True):
 
     `state` names the state of the data that it came from. The option `as_of` takes it back.
     `assumptions` are those that the option `assume` made. Their shares are of the impact category `weighed_by`.
+    `estimate` is there if a part of the result comes from input-output tables.
     """
 
     dataset_id: str
@@ -107,6 +111,7 @@ class Result(Struct, kw_only=True):
     state: str | None = None
     assumptions: list[WeighedAssumption] = []
     weighed_by: str | None = None
+    estimate: Estimate | None = None
 
 
 class Inventory(Result, kw_only=True):
@@ -174,7 +179,7 @@ class CategoryResult(Struct):
     """The result of one impact category, with the flows and the processes behind it.
 
     `amount` is the sum of `flows` and `declared`. It is `incomplete` if `missing` names a dataset, or if the
-    system has an average that lacks flows.
+    system has an average that lacks flows. If it uses input-output tables, `amount` is `measured` plus `estimated`.
     """
 
     category: str
@@ -188,6 +193,8 @@ class CategoryResult(Struct):
     incomplete: bool = False
     missing: list[MissingResult] = []
     declared: list[DeclaredResult] = []
+    measured: float | None = None
+    estimated: float | None = None
 
 
 class Impact(Result, kw_only=True):
@@ -264,6 +271,7 @@ class Link(Struct):
     With the reason `no-provider`, the `candidates` are the datasets whose product has nearly the flow's name.
     `conversion` says what the provider's properties make of a unit of another dimension.
     `doubt` says why the link, or the lack of one, may not be what was meant.
+    `estimate` says how a sector stands in for an input that is cut off, or why it cannot.
     """
 
     dataset_id: str
@@ -281,6 +289,7 @@ class Link(Struct):
     suggested_backgrounds: list[str] = []
     conversion: str | None = None
     doubt: str | None = None
+    estimate: str | None = None
 
 
 class LinkReport(Struct):

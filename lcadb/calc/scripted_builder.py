@@ -148,8 +148,8 @@ class ScriptedBuilder(SystemBuilder):
         super()._fill_column(source, dataset, column, share)
 
     def _link(
-        self, source: DatasetVersion, dataset: Dataset, column: int, exchange: Exchange
+        self, source: DatasetVersion, dataset: Dataset, column: int, exchange: Exchange, amount: float
     ) -> tuple[MatrixCells, int, float]:
         if (source.id, exchange.id) in self._unallocated_products:
             return self.parts.intervention_cells, self._row_of(exchange, source.organisation, "not-a-product"), 1.0
-        return super()._link(source, dataset, column, exchange)
+        return super()._link(source, dataset, column, exchange, amount)

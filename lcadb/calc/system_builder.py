@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from lcadb.calc.allocation import ProductShare, replacement_share
 from lcadb.calc.choices import Choices
 from lcadb.calc.declared.coverage import demand_for, missing_inventory
+from lcadb.calc.estimator import Estimator, Purchase
 from lcadb.calc.excess_emissions import excess_emissions
 from lcadb.calc.faults import DATA_FAULTS, fault_finding
 from lcadb.calc.linking.cut_off_wording import cut_off_finding
@@ -28,6 +29,7 @@ from lcadb.model.dataset_findings import dataset_finding
 from lcadb.model.errors import InputError
 from lcadb.model.findings import Finding, quoted
 from lcadb.model.products import as_offered, is_consumed, link_sign, may_be_named, products_of
+from lcadb.model.sectors import EstimatedInput, sector_notice, table_in
 from lcadb.model.single_process import process_and_products
 from lcadb.model.text import name_key
 
@@ -54,6 +56,7 @@ class SystemBuilder:
         self._reached = {source.id: source for source in roots}
         # Another organisation's provider keeps its own scope, whatever background is asked for.
         self._linker = Linker(library, choices, {source.organisation for source in self._reached.values()})
+        self._estimator = Estimator(library)
 
     def build(self) -> SystemParts:
         self._add_reached_datasets(self._detail)
@@ -94,6 +97,8 @@ class SystemBuilder:
 
     def _add_dataset(self, source: DatasetVersion, dataset: Dataset) -> None:
         warnings = withheld_findings(dataset)
+        if table := table_in(dataset.completeness, source.collection):
+            warnings.append(dataset_finding("sector-average", sector_notice(table.year, table.price_basis), dataset))
         if self._is_sampled and (varying := varying_dataset(dataset, self.choices, warnings)):
             self.parts.varying[source] = varying
             dataset = varying.stated
@@ -193,7 +198,7 @@ class SystemBuilder:
                 factor = 1.0
                 row = self._row_of(exchange, organisation, None)
             else:
-                cells, row, factor = self._link(source, dataset, column, exchange)
+                cells, row, factor = self._link(source, dataset, column, exchange, amount)
                 amount *= factor
             if varying:
                 is_requirement = cells is self.parts.requirement_cells
@@ -233,7 +238,7 @@ class SystemBuilder:
             cells.exchanges.append(exchange)
 
     def _link(
-        self, source: DatasetVersion, dataset: Dataset, column: int, exchange: Exchange
+        self, source: DatasetVersion, dataset: Dataset, column: int, exchange: Exchange, amount: float
     ) -> tuple[MatrixCells, int, float]:
         """Return the matrix and the row for a product or waste flow, and the factor that converts its unit and sign."""
         if exchange.id in self._left_out.get(source.id, ()):
@@ -253,6 +258,11 @@ class SystemBuilder:
                 tie = self._enter_tie(source, exchange, wanted, link)
                 self._warn_of_other_collection(source, dataset, column, exchange, link)
                 return self.parts.requirement_cells, tie.columns[0], sign
+            purchase = self._estimator.purchase(source, exchange, link)
+            if isinstance(purchase, Purchase):
+                return self._enter_purchase(source, column, exchange, amount, purchase)
+            if purchase:
+                self.parts.warnings[column].append(dataset_finding("not-estimated", purchase, dataset, exchange))
             if self.choices.assume and (assumption := cut_off_assumption(source, exchange, link)):
                 self.parts.cut_off_assumptions[column].append(assumption)
                 link = link._replace(by=None)  # so that a provider which was named stops nothing
@@ -269,6 +279,17 @@ class SystemBuilder:
             self.parts.warnings[column].append(dataset_finding("converted-link", message, dataset, exchange))
         row = self._column_of(offer.source, offer.product)
         return self.parts.requirement_cells, row, link.unit_factor * link_sign(wanted, offer.product)
+
+    def _enter_purchase(
+        self, source: DatasetVersion, column: int, exchange: Exchange, amount: float, purchase: Purchase
+    ) -> tuple[MatrixCells, int, float]:
+        """Note that a cut-off input is estimated, and return its link to the sector."""
+        sector = purchase.offer.source
+        yen = amount * purchase.yen_per_unit
+        self.parts.estimates[column].append(
+            EstimatedInput(source.id, source.name, exchange.flow, amount, exchange.unit, yen, sector.id, sector.name)
+        )
+        return self.parts.requirement_cells, self._column_of(sector, purchase.offer.product), purchase.unit_factor
 
     def _warn_of_other_collection(
         self, source: DatasetVersion, dataset: Dataset, column: int, exchange: Exchange, link: LinkResult

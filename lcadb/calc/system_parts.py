@@ -10,11 +10,12 @@ from lcadb.calc.ties import Tie
 from lcadb.calc.varying_datasets import VaryingDataset
 from lcadb.model import Exchange
 from lcadb.model.findings import Finding
+from lcadb.model.sectors import EstimatedInput
 
 # Added to a co-product's id, for the column in which substitution gives it all burdens. No stored id has a NUL.
 AS_MAIN_PRODUCT = "\0"
-# The fields that have a list of findings or of assumptions for some columns.
-NOTES_BY_COLUMN = ("warnings", "errors", "assumptions", "cut_off_assumptions")
+# The fields that have a list of findings, assumptions or estimates for some columns.
+NOTES_BY_COLUMN = ("warnings", "errors", "assumptions", "cut_off_assumptions", "estimates")
 
 
 @dataclass
@@ -39,6 +40,8 @@ class SystemParts:
     assumed_cells: dict[int, Assumption] = field(default_factory=dict)
     # By column: the assumptions that name an exchange which linking has cut off.
     cut_off_assumptions: dict[int, list[Assumption]] = field(default_factory=lambda: defaultdict(list))
+    # By column: the cut-off inputs that count as purchases from sectors, per unit of its product.
+    estimates: dict[int, list[EstimatedInput]] = field(default_factory=lambda: defaultdict(list))
     ties: list[Tie] = field(default_factory=list)
     # By position in `requirement_cells`: the number of its tie. Such a cell is in the tie's unit and its first row.
     tied_cells: dict[int, int] = field(default_factory=dict)

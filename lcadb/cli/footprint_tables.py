@@ -9,6 +9,7 @@ from lcadb.calc.results import InventoryFlow
 from lcadb.calc.upstream.text import cut_off_note
 from lcadb.cli.output import counted, print_findings_by_kind, print_table, say, tell
 from lcadb.model.findings import Finding
+from lcadb.model.sectors import Estimate
 
 _MOST_LISTED_FLOWS = 8
 # What these do to a figure shows in its assumptions and its cut-off flows.
@@ -76,10 +77,25 @@ def print_in_full(footprints: FootprintList) -> None:
         say(footprints.method)
         print_categories(footprint.categories, footprint.cut_off, footprint.cut_off_kg)
         print_assumptions(footprint.assumptions, footprints.weighed_by)
+        print_estimate(footprint.estimate)
         if footprint.uncounted:
             _print_some_flows("Cut off, and so not counted", footprint.uncounted.cut_off)
             _print_some_flows("From datasets without an inventory", footprint.uncounted.without_inventory)
             _print_some_flows("Flows without a factor", footprint.uncounted.without_factor)
+
+
+def print_estimate(estimate: Estimate | None) -> None:
+    """Print the tables that a result uses, and the inputs that are estimated from them."""
+    if estimate is None:
+        return
+    say()
+    say(f"Estimated from {'; '.join(map(str, estimate.tables))}")
+    if estimate.inputs:
+        rows = (
+            (entry.dataset, entry.flow, f"{entry.amount:.7g}", entry.unit, f"{entry.yen:.7g}", entry.sector)
+            for entry in estimate.inputs
+        )
+        print_table(("dataset", "flow", "amount", "unit", "yen", "sector"), rows, indent="  ")
 
 
 def print_footprint_findings(findings: Iterable[Finding], own_names: Container[str]) -> None:
@@ -169,9 +185,12 @@ def _figures(result: FootprintCategory) -> tuple[str, str | None, str | None]:
 
 
 def _gap_note(result: FootprintCategory) -> str | None:
-    if not result.gaps:
-        return None
-    return "incomplete: " + ", ".join(_GAP_WORDS[gap] for gap in result.gaps)
+    notes = []
+    if result.gaps:
+        notes.append("incomplete: " + ", ".join(_GAP_WORDS[gap] for gap in result.gaps))
+    if result.estimated is not None:
+        notes.append(f"measured {result.measured:.4g}, estimated {result.estimated:.4g} from {result.tables_in_words}")
+    return "; ".join(notes) or None
 
 
 def _weightiest(footprint: Footprint) -> str | None:

@@ -12,7 +12,7 @@ COMMANDS_BY_TASK = {
     "Look at data": ("search", "show", "flows", "exchanges", "versions", "diff"),
     "Get footprints": ("footprint", "upstream", "stages", "open-choices", "spread", "outliers"),
     "Calculate": ("inventory", "impact", "allocate", "sum", "recycle", "average", "compare", "method"),
-    "Choose providers and allocations": ("links", "relink", "provider", "allocation"),
+    "Choose providers and allocations": ("links", "relink", "provider", "allocation", "sector"),
     "Account for greenhouse gases": ("ghg", "factors"),
     "Review and publish": ("uploads", "submit", "publish", "reject", "withdraw", "delete", "amounts", "glad"),
     "Name and classify": ("dictionary", "classification"),

@@ -54,6 +54,8 @@ def _describe_provider(link: Link) -> str:
         descriptions.append(link.conversion)
     if link.doubt:
         descriptions.append(link.doubt)
+    if link.estimate:
+        descriptions.append(link.estimate)
     if link.suggested_backgrounds:
         descriptions.append(f"found in {', '.join(link.suggested_backgrounds)}; see `lcadb provider background --add`")
     return ": ".join(part for part in (link.reason, "; ".join(descriptions)) if part)

@@ -29,6 +29,7 @@ from lcadb.cli import (
     pull,
     review,
     search,
+    sectors,
     sheets,
     spreads,
     transfer,
@@ -72,6 +73,7 @@ app.add_typer(methods.app)
 app.add_typer(pull.app)
 app.add_typer(review.app)
 app.add_typer(search.app)
+app.add_typer(sectors.app)
 app.add_typer(sheets.app)
 app.add_typer(spreads.app)
 app.add_typer(transfer.app)

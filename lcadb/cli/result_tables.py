@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from lcadb.calc.results import Average, CategoryResult, Comparison, Derived, Impact, Inventory, InventoryFlow, Recycling
-from lcadb.cli.footprint_tables import print_assumptions
+from lcadb.cli.footprint_tables import print_assumptions, print_estimate
 from lcadb.cli.output import counted, print_table, say
 
 _FLOW = ("direction", "flow", "compartment")
@@ -18,6 +18,11 @@ def print_inventory(result: Inventory) -> None:
     _print_functional_unit(result)
     print_assumptions(result.assumptions, result.weighed_by)
     _print_flows("Elementary flows", result.flows)
+    print_estimate(result.estimate)
+    if estimated := [flow for flow in result.flows if flow.estimated]:
+        parts = ((flow.flow, flow.amount - (flow.estimated or 0), flow.estimated, flow.unit) for flow in estimated)
+        say()
+        print_table(("flow", "measured", "estimated", "unit"), (list(map(_rounded, row)) for row in parts), indent="  ")
     _print_flows(_CUT_OFF, result.cut_off)
     if result.without_inventory:
         _print_flows("From datasets without an inventory, and so not counted", result.without_inventory)
@@ -31,6 +36,8 @@ def print_impact(result: Impact) -> None:
     say(result.method)
     headings = ("category", "amount", "unit", "normalised", "weighted", "note")
     print_table(headings, map(_category_row, result.categories), indent="  ")
+    if result.estimate:
+        _print_records("Measured and estimated", result.categories, ("category", "measured", "estimated", "unit"))
     if result.cut_off:
         say(f"  These figures lack the burdens of {counted(len(result.cut_off), 'cut-off flow')}, listed below.")
     if result.score is not None:
@@ -39,6 +46,7 @@ def print_impact(result: Impact) -> None:
         if spread := category.spread:
             say(f"  {category.category}: 95 % of the runs give {spread.p2_5:.5g} to {spread.p97_5:.5g}.")
     print_assumptions(result.assumptions, result.weighed_by)
+    print_estimate(result.estimate)
     for category in result.categories:
         _print_records(f"{category.category}, by process", category.contributions, ("dataset", "amount"))
         for declared in category.declared:

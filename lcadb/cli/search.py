@@ -18,7 +18,7 @@ from lcadb.cli.spreads import FOOTPRINT_PANEL, Per, ScoredCategoryName, ScoredMe
 from lcadb.model.errors import UsageError
 
 if TYPE_CHECKING:
-    from lcadb.store.calculations.listed.footprint_search import ScoredPage
+    from lcadb.store.calculations.listed.footprint_search import ScoredDataset, ScoredPage
     from lcadb.store.search.datasets import SearchPage
 
 app = typer.Typer()
@@ -141,15 +141,21 @@ def _print_scored_hits(page: "ScoredPage") -> None:
         if hit.footprint_low != hit.footprint_high:
             span = f"{figure(hit.footprint_low)} to {figure(hit.footprint_high)}"
         assumed = f"{hit.assumed_share:.0%}" if hit.assumed_share else len(hit.assumptions) > 0
-        basis = (span, assumed, hit.cut_off or None, hit.incomplete)
+        basis = (span, assumed, hit.cut_off or None, hit.incomplete, _estimated_part(hit))
         rows.append(
             (hit.id, figure(hit.footprint), hit.footprint_per, *basis, hit.location, hit.name, hit.no_footprint)
         )
     if rows:
         unit = next((hit.footprint_unit for hit in page.items if hit.footprint_unit), "footprint")
         say(f"{page.category} ({page.method})")
-        basis_headings = ("span", "assumed", "cut off", "incomplete")
+        basis_headings = ("span", "assumed", "cut off", "incomplete", "of it estimated")
         print_table(("id", unit, "per", *basis_headings, "location", "name", "no footprint"), rows)
+
+
+def _estimated_part(hit: "ScoredDataset") -> str | None:
+    if hit.footprint_estimated is None:
+        return None
+    return f"{figure(hit.footprint_estimated)} from {'; '.join(map(str, hit.estimated_from))}"
 
 
 def _print_hits(page: "SearchPage") -> None:

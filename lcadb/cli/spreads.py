@@ -97,6 +97,7 @@ def _print_spreads(result: "ProductSpreads") -> None:
             f"from {figure(row.minimum)} to {figure(row.maximum)}; "
             f"{row.with_assumptions:,} with assumptions, {row.incomplete:,} incomplete, "
             f"{row.with_cut_off:,} with flows cut off."
+            + (f" {row.with_estimate:,} are partly estimated from input-output tables." if row.with_estimate else "")
         )
     if place := result.place:
         say(

@@ -17,7 +17,7 @@ _WARNINGS = """
     missing-unit unresolved-reference repeated-identity unmatched-dataset removed-rows stale-value
     other-organisation renamed likely-unit-slip unread-block converted-unit missing-flow missing-end assumed-link
     assumed-factor unmatched-factor resaved-file hidden-data unread-file template-example
-    rounded-number filtered-rows
+    rounded-number filtered-rows estimated-part not-estimated
     exposed-token description-only lost-at-source unmirrored-provider different-link different-result results-unchecked
     doubtful-total glad-stand-in incomplete-list not-pulled
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
@@ -41,7 +41,7 @@ _NOTICES = """
     private-mirror
     layout-row read-from-layout glad-unknown
     remembered-column skipped-column new-organisation
-    repeated-factor same-links reshaped-value
+    sector-average repeated-factor same-links reshaped-value
     skipped-file master-data renumbered child-dataset duplicate-dataset no-allocation incomplete-documentation
     zero-result negative-result
     filled advice unmapped-flow unmatched-flows other-collection broader-factor not-an-exchange

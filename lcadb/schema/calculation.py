@@ -17,6 +17,19 @@ provider_choices = sa.Table(
     sa.Column("provider_collection_key", sa.Integer),  # where the provider was when it was chosen
 )
 
+# The sector and the price by which a cut-off input is estimated. The sector is named as a provider is above.
+sector_choices = sa.Table(
+    "sector_choices",
+    metadata,
+    key_column(),
+    reference("collection_key", "collections", cascade=True, index=True),
+    reference("dataset_key", "datasets", cascade=True, nullable=True),  # NULL for the whole collection
+    required("flow", sa.Text),
+    required("provider_id", Key),
+    required("provider_collection_key", sa.Integer),
+    required("price", sa.Text),  # JSON: a `Price`, or null
+)
+
 # How a reviewer has chosen to allocate a dataset, in all of its versions: by a method or by keys.
 allocation_choices = sa.Table(
     "allocation_choices",

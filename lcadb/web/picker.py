@@ -157,4 +157,6 @@ def _footprint_text(hit: ScoredDataset, units: list[str], translator: Translator
     sizes = ((unit, converted(1.0, unit, hit.footprint_per)) for unit in units)
     per, size = next(((unit, size) for unit, size in sizes if size), (hit.footprint_per, 1.0))
     text = f"{rounded(hit.footprint * size)} {hit.footprint_unit or ''} / {per}"
+    if hit.footprint_estimated is not None:
+        text += f" ({translator.text('partly estimated')})"
     return f"{text} ({translator.text('incomplete')})" if hit.incomplete else text

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from lcadb.api.params import calculations as params
+from lcadb.api.params.sectors import NewEstimate
 from lcadb.api.problems import problem_of
 from lcadb.calc.choices import Choices, options_for
 from lcadb.calc.footprints.results import DEFAULT_METHOD
@@ -12,6 +13,7 @@ from lcadb.model.errors import InputError, UsageError
 from lcadb.store.calculations.calculator import Calculations
 from lcadb.store.calculations.links import Links
 from lcadb.store.calculations.methods import Methods
+from lcadb.store.calculations.sectors import Estimates
 from lcadb.store.datasets.review import ReviewWorkflow
 from lcadb.store.search.datasets import search
 from lcadb.store.search.filters import DatasetFilter
@@ -114,20 +116,40 @@ def links(visit: Visit, id: str) -> Context:
     located = context["located"].require_amounts()
     is_reviewer = located.sees_drafts and visit.store(ReviewWorkflow).rights(located.id).reviews
     choice_ids = {}
+    estimate_ids = {}
     if is_reviewer:
+        for estimate in visit.store(Estimates).in_collection(located.collection).items:
+            if estimate.dataset_id == located.id:
+                estimate_ids[estimate.flow] = estimate.id
         for choice in visit.store(Links).settings(located.collection).choices:
             if choice.dataset_id == located.id:
                 choice_ids[choice.flow] = choice.id
     report = visit.store(Links).report(located.id, None)
-    return context | {"report": report, "reviews": is_reviewer, "choices": choice_ids}
+    return context | {"report": report, "reviews": is_reviewer, "choices": choice_ids, "estimates": estimate_ids}
 
 
 @pages.action(links, "forget")
 def forget_provider(visit: Visit, id: str) -> None:
     """Remove a stored choice of provider."""
+    visit.store(Links).forget(visit.catalogue.locate(id).collection, _choice_id(visit))
+
+
+def _choice_id(visit: Visit) -> int:
     choice = visit.text("choice")
-    choice_id = int(choice[:_MAX_DIGITS]) if choice.isdecimal() else 0
-    visit.store(Links).forget(visit.catalogue.locate(id).collection, choice_id)
+    return int(choice[:_MAX_DIGITS]) if choice.isdecimal() else 0
+
+
+@pages.action(links, "estimate")
+def choose_sector(visit: Visit, id: str) -> None:
+    """Store the sector and the price of one of this dataset's cut-off inputs."""
+    choice = visit.body(NewEstimate)
+    visit.store(Estimates).store(id, None, choice.flow, choice.sector, choice.price)
+
+
+@pages.action(links, "forget-estimate")
+def forget_sector(visit: Visit, id: str) -> None:
+    """Remove a stored choice of sector."""
+    visit.store(Estimates).remove(visit.catalogue.locate(id).collection, _choice_id(visit))
 
 
 @pages.action(links, "add-background")

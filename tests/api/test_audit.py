@@ -19,6 +19,7 @@ from tests.api.test_every_route import ACCOUNT_REQUEST, DATASET, ROUTES, SAVED_E
 from tests.support.people import Person
 from tests.support.questionnaires import make_survey, submit_plant
 from tests.support.samples import BUTADIENE, HEADINGS
+from tests.support.sectors import SECTOR_TABLE
 
 PASSWORD = "a long password"
 CODES = "code,name\n30,Steel"
@@ -45,6 +46,10 @@ REQUESTS = {
     "POST /collections/{name}/average": {"path": "/collections/{survey}/average", "json": {}},
     "POST /collections/{name}/allocations": {"json": {"dataset": "{cracker}", "allocation": "mass"}},
     "DELETE /collections/{name}/allocations/{id}": {"path": "/collections/{name}/allocations/{allocated}"},
+    "POST /collections/{name}/estimates": {
+        "json": {"flow": "cracker product", "sector": "{sector}", "dataset": "{id}"}
+    },
+    "DELETE /collections/{name}/estimates/{choice}": {"path": "/collections/{name}/estimates/{estimate}"},
     "POST /collections/{name}/providers": {"json": {"flow": "cracker product", "provider": None, "dataset": "{id}"}},
     **{
         f"POST /collections/{{name}}/{step}": {"path": f"/collections/{{invitation}}/{step}"}
@@ -119,6 +124,8 @@ FORMS = {
     **{f"/review {action}": {"id": "{id}"} for action in ("withdraw", "delete")},
     "/datasets/{id}/inventory save": {"save": "results"},
     "/datasets/{id}/links choose": {"flow": "cracker product", "provider": "{provider}"},
+    "/datasets/{id}/links estimate": {"flow": "cracker product", "sector": "{sector}", "price": "400"},
+    "/datasets/{id}/links forget-estimate": {"choice": "{estimate}"},
     "/datasets/{id}/links add-background": {"background": "{name}"},
     "/collections/{name} default-scope": {},
     "/datasets/{id}/links forget": {"choice": "{choice}"},
@@ -255,6 +262,22 @@ class Scene(dict):
         choice = {"flow": "cracker product", "provider": None, "dataset": self["id"]}
         self.admin.post(f"/collections/{self['name']}/providers", json=choice)
         return self.admin.get(f"/collections/{self['name']}/providers").json()["choices"][0]["id"]
+
+    def make_sector(self):
+        table = f"{self.label}-table"
+        report = self.people.owner.post(
+            f"/collections/{table}/sectors", files={"file": ("io.csv", SECTOR_TABLE)}
+        ).json()
+        self.people.owner.post(f"/uploads/{report['upload']}/publish")
+        self.people.owner.post(
+            f"/collections/{self['name']}/providers",
+            json={"flow": "cracker product", "provider": None, "dataset": self["id"]},
+        )
+        return f"{table}/011101"
+
+    def make_estimate(self):
+        choice = {"flow": "cracker product", "sector": self["sector"], "dataset": self["id"]}
+        return self.people.owner.post(f"/collections/{self['name']}/estimates", json=choice).json()["id"]
 
     def make_cracker(self):
         rows = "Cracker,JP,output,product,ethylene,,2,t,yes\nCracker,JP,output,product,propylene,,1,t,\n"

@@ -9,6 +9,7 @@ from lcadb.api.app import create_app
 from lcadb.settings import Settings
 from tests.support.people import Person
 from tests.support.samples import BUTADIENE
+from tests.support.sectors import SECTOR_TABLE
 
 SECRET = BUTADIENE.replace("Butadiene", "Unobtainium").replace("NOx", "Secretium").replace("0.349", "0.31337")
 DATASET = {
@@ -78,6 +79,10 @@ ROUTES = {
     "POST /collections/{name}/providers": (401, 404, 404, 201, {"json": {"flow": "cracker product", "provider": None}}),
     "DELETE /collections/{name}/providers/{choice}": (401, 404, 404, 404),
     "GET /collections/{name}/allocations": HIDDEN,
+    "POST /collections/{name}/sectors": (401, 403, 404, 201, {"files": {"file": ("table.csv", SECTOR_TABLE)}}),
+    "GET /collections/{name}/estimates": HIDDEN,
+    "POST /collections/{name}/estimates": (401, 404, 404, 400, {"json": {"flow": "cracker product", "sector": "9"}}),
+    "DELETE /collections/{name}/estimates/{choice}": (401, 404, 404, 404),
     "POST /collections/{name}/allocations": (401, 404, 404, 400, {"json": {"dataset": "{id}", "allocation": "mass"}}),
     "DELETE /collections/{name}/allocations/{id}": (401, 404, 404, 404),
     "PUT /collections/{name}/background": (*OWN_AND_GONE, {"json": {"background": []}}),

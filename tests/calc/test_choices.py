@@ -40,6 +40,8 @@ def unusual_values(calculation):
         values[option.name] = offered[0] if offered else VALUE_OF_KIND[option.kind]
         if option.name == "parameters":
             values[option.name] = {"a": "b * 2"}
+        if option.name == "estimates":
+            values[option.name] = {"a": "011101@400 JPY/kg"}
         if option.name == "modules":
             values[option.name] = "C3,C4"
         assert values[option.name] != option.default

@@ -54,6 +54,7 @@ _ROUTES = (
     (Lane.WORK, "GET POST", ["/datasets/{id}/upstream", "/datasets/{id}/upstream/branch"]),
     (Lane.WORK, "GET POST", [PREFIX + "/compare", "/compare"]),
     (Lane.WORK, "POST", _api("/calculations")),
+    (Lane.WORK, "GET POST", _api("/collections/{name}/estimates")),
     (Lane.WORK, "GET", ["/surveys/{name}/check", "/surveys/{name}/check/{id}", PREFIX + "/surveys/{name}/check"]),
     (Lane.WORK, "GET", ["/surveys/{name}/comparison", *_api("/surveys/{name}/preview /surveys/{name}/comparison")]),
     (Lane.WORK, "GET POST", ["/surveys/{name}/publish", PREFIX + "/surveys/{name}/publish"]),

@@ -30,6 +30,11 @@ def caveats_of(comparison: SideBySide, category: int, declaring: list[str], aggr
     caveats += _cut_offs(compared, comparison.cut_off)
     caveats += _assumed(compared)
     for alternative in compared:
+        result = alternative.categories[category]
+        if result.estimated is not None:
+            tables = result.tables_in_words
+            message = f"Of the result of {alternative.letter}, {result.estimated:.4g} is estimated from {tables}."
+            caveats.append(Caveat("estimated-part", message, [alternative.letter]))
         if alternative.conversion:
             message = f"{alternative.letter} is converted by a property. {alternative.conversion}"
             caveats.append(Caveat("converted-by-property", message, [alternative.letter]))

@@ -25,6 +25,7 @@ CaveatCode = Literal[
     "declared-results",
     "aggregated",
     "different-products",
+    "estimated-part",
 ]
 # "direct" is what the process causes itself, "declared" what a dataset without an inventory declares.
 PartKind = Literal["flow", "input", "direct", "declared", "cut-off", "rest"]

@@ -35,6 +35,8 @@ class SideBySideRow(Struct, kw_only=True):
     cut_off: bool | None = None
     caveats: list[str] = []
     error: str | None = None
+    estimated: float | None = None
+    estimated_from: str | None = None
 
 
 def comparison_rows(comparison: SideBySide) -> list[SideBySideRow]:
@@ -83,6 +85,8 @@ def _total_rows(blank: SideBySideRow, alternative: Alternative) -> Iterator[Side
     for result, difference in zip(alternative.categories, alternative.differences, strict=True):
         row = replace(blank, category=result.category, unit=result.unit, incomplete=result.incomplete)
         row.cut_off = bool(alternative.cut_off)
+        row.estimated = result.estimated
+        row.estimated_from = result.tables_in_words
         if not result.is_unknown:
             row = replace(row, result=result.amount, difference=difference, low=result.low, high=result.high)
         yield row

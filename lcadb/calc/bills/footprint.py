@@ -119,7 +119,11 @@ def _sum_of(parts: list[_Part]) -> _Part:
             gaps = tuple(gap for gap in gaps if gap not in _GAPS_OF_ZERO or gap == "cut-off")
         low = sum(result.low for result in results)
         high = sum(result.high for result in results)
-        categories.append(replace(results[0], amount=amount, low=low, high=high, incomplete=bool(gaps), gaps=gaps))
+        total = replace(results[0], amount=amount, low=low, high=high, incomplete=bool(gaps), gaps=gaps)
+        total.estimated_from = tuple(sorted({table for result in results for table in result.estimated_from}))
+        if total.estimated_from:
+            total.estimated = sum(result.estimated or 0.0 for result in results)
+        categories.append(total)
     return _Part(categories, [entry for part in parts for entry in part.resting])
 
 

@@ -136,6 +136,8 @@ class BillRow(Struct, kw_only=True):
     assumptions: list[str]
     sheet: str | None = None
     cut_off_kg: float = 0.0
+    estimated: float | None = None
+    estimated_from: str | None = None
 
 
 def _row(name: str, result: FootprintCategory, assumptions: list[WeighedAssumption]) -> BillRow:
@@ -147,4 +149,6 @@ def _row(name: str, result: FootprintCategory, assumptions: list[WeighedAssumpti
         row.amount = result.amount
         row.low = result.low
         row.high = result.high
+        row.estimated = result.estimated
+        row.estimated_from = result.tables_in_words
     return row

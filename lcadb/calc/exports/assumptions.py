@@ -1,5 +1,6 @@
 """Writes a footprint's assumptions into datasets, so that a calculation without any gives the same result."""
 
+import dataclasses
 import math
 from collections import defaultdict
 from collections.abc import Iterable
@@ -37,7 +38,8 @@ class AssumptionWriter(SystemBuilder):
     """Builds the system of some datasets as a footprint does, and writes its decisions into them."""
 
     def __init__(self, library: Library, roots: Iterable[DatasetVersion], contents: ExportContents) -> None:
-        super().__init__(library, _ASSUMING, roots, "amounts")
+        # An estimate is not written as a link, which would pass for a measured one. Its input stays cut off.
+        super().__init__(dataclasses.replace(library, sector_choices={}), _ASSUMING, roots, "amounts")
         self._contents = contents
         # By dataset id and exchange id: a requirement cell for each product that bears a share of the exchange.
         self._cells: dict[tuple[str, str], list[int]] = defaultdict(list)
@@ -50,9 +52,9 @@ class AssumptionWriter(SystemBuilder):
         super()._fill_column(source, dataset, column, share)
 
     def _link(
-        self, source: DatasetVersion, dataset: Dataset, column: int, exchange: Exchange
+        self, source: DatasetVersion, dataset: Dataset, column: int, exchange: Exchange, amount: float
     ) -> tuple[MatrixCells, int, float]:
-        cells, row, factor = super()._link(source, dataset, column, exchange)
+        cells, row, factor = super()._link(source, dataset, column, exchange, amount)
         if cells is self.parts.requirement_cells:
             self._cells[source.id, exchange.id].append(len(cells.values))
         return cells, row, factor

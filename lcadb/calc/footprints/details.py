@@ -53,4 +53,5 @@ def footprint_in_full(table: FootprintTable, source: DatasetVersion, product: Ex
     footprint.assumptions = assumptions_of(table.system, table.main_scores, solution.column)
     footprint.uncounted = Uncounted(impact.cut_off, impact.without_factor, impact.without_inventory)
     footprint.findings = impact.findings
+    footprint.estimate = impact.estimate
     return footprint

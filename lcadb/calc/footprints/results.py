@@ -7,6 +7,7 @@ from msgspec import Struct
 from lcadb.calc.assumptions import AssumptionCode, WeighedAssumption
 from lcadb.calc.results import Candidate, InventoryFlow
 from lcadb.model.findings import Finding
+from lcadb.model.sectors import Estimate, SectorTable
 
 DEFAULT_METHOD = "ipcc-ar6-gwp100"
 DEFAULT_CHOICES = 20
@@ -20,6 +21,7 @@ class FootprintCategory(Struct, omit_defaults=True, gc=False):
     """The result of one impact category. `low` and `high` span the tied providers.
 
     If it is `incomplete`, `gaps` says why. An incomplete 0 means that the impact is unknown.
+    `estimated` is the part of `amount` that comes from the input-output tables `estimated_from`.
     """
 
     category: str
@@ -29,6 +31,17 @@ class FootprintCategory(Struct, omit_defaults=True, gc=False):
     high: float
     incomplete: bool
     gaps: tuple[Gap, ...] = ()
+    estimated: float | None = None
+    estimated_from: tuple[SectorTable, ...] = ()
+
+    @property
+    def tables_in_words(self) -> str | None:
+        return "; ".join(map(str, self.estimated_from)) or None
+
+    @property
+    def measured(self) -> float:
+        """The part of the figure that is not estimated from input-output tables."""
+        return self.amount - (self.estimated or 0.0)
 
     @property
     def is_unknown(self) -> bool:
@@ -49,7 +62,7 @@ class Footprint(Struct, kw_only=True):
 
     `cut_off` is the number of different flows that are cut off anywhere in the supply chain. `cut_off_kg` is the
     mass of the inputs among them, without water and air.
-    `uncounted` and `findings` are given only for a dataset that was asked for by its id or name.
+    `uncounted`, `findings` and `estimate` are given only for a dataset that was asked for by its id or name.
     """
 
     dataset_id: str
@@ -67,6 +80,7 @@ class Footprint(Struct, kw_only=True):
     version: int
     uncounted: Uncounted | None = None
     findings: list[Finding] | None = None
+    estimate: Estimate | None = None
 
 
 class FootprintList(Struct, kw_only=True):
@@ -108,6 +122,8 @@ class FootprintRow(Struct):
     cut_off: int | None = None
     error: str | None = None
     cut_off_kg: float | None = None
+    estimated: float | None = None
+    estimated_from: str | None = None
 
 
 class OpenChoice(Struct):
@@ -155,6 +171,8 @@ def rows_of(footprints: FootprintList) -> list[FootprintRow]:
             row = FootprintRow(*labels, category=result.category, unit=result.unit, assumptions=codes)
             row.incomplete = result.incomplete
             row.gaps = result.gaps
+            row.estimated = result.estimated
+            row.estimated_from = result.tables_in_words
             row.cut_off = footprint.cut_off
             row.cut_off_kg = footprint.cut_off_kg
             if not result.is_unknown:

@@ -6,6 +6,7 @@ import numpy as np
 
 from lcadb.calc.assumptions import WeighedAssumption
 from lcadb.calc.cut_off_mass import cut_off_kg
+from lcadb.calc.estimated_part import EstimatedScores
 from lcadb.calc.footprints.results import Footprint, FootprintCategory, Gap
 from lcadb.calc.footprints.weighing import assumptions_by_column
 from lcadb.calc.impacts.scores import scores_of
@@ -30,6 +31,7 @@ class FootprintTable:
         self.system = system
         self.method = method
         self.scores = scores_of(system, method)
+        self._estimated = EstimatedScores(system, self.scores.direct)
         self.cut_off_counts = _cut_off_counts(labelled)  # by column
         cell_counts = np.diff(system.links.indptr)[: system.size] + np.diff(system.intervention_matrix.indptr)
         self._is_blank = (cell_counts == 0) & ~self.scores.fails
@@ -87,6 +89,8 @@ class FootprintTable:
                 high=max(ends),
                 incomplete=bool(gaps),
                 gaps=gaps,
+                estimated=self._estimated.amount_of(number, column, amount),
+                estimated_from=self._estimated.tables_of(column),
             )
             footprint.categories.append(result)
         return footprint

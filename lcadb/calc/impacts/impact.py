@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from lcadb.calc.cut_off_mass import large_cut_off
 from lcadb.calc.emission_sites import EmissionSites
+from lcadb.calc.estimated_part import sector_columns_of
 from lcadb.calc.impacts.built_in_methods import CAVEATS
 from lcadb.calc.impacts.characterisation import FactorLookup, MatchedFactor
 from lcadb.calc.impacts.climate_explanations import explain_climate
@@ -188,6 +189,7 @@ def _category_result(
     amount = math.fsum(flow.result for flow in flows) + declared.amount
     normalised_amount, weighted_amount = weighted(category, amount)
     limit = solution.demand.contributions or _DEFAULT_CONTRIBUTIONS
+    estimated = float(by_process @ sector_columns_of(solution.system).mask) if solution.estimate else None
     return CategoryResult(
         category=category.name,
         amount=amount,
@@ -200,6 +202,8 @@ def _category_result(
         incomplete=solution.lacks_flows or bool(declared.missing),
         missing=declared.missing,
         declared=declared.results,
+        measured=None if estimated is None else amount - estimated,
+        estimated=estimated,
     )
 
 

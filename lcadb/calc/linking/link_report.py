@@ -1,6 +1,6 @@
 """Lists how the exchanges of a dataset are linked, and what other background collections would change."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Literal
 
 from lcadb.calc.choices import Choices
@@ -23,7 +23,13 @@ def linked_exchanges(dataset: Dataset, choices: Choices) -> list[Exchange]:
     ]
 
 
-def links_of(source: DatasetVersion, dataset: Dataset, linker: Linker, choices: Choices) -> Iterator[Link]:
+def links_of(
+    source: DatasetVersion,
+    dataset: Dataset,
+    linker: Linker,
+    choices: Choices,
+    remark_on_estimate: Callable[[DatasetVersion, Exchange, LinkResult], str | None] | None = None,
+) -> Iterator[Link]:
     """Yield a link for each exchange that is neither an elementary flow nor a product of the dataset."""
     for exchange in linked_exchanges(dataset, choices):
         result = linker.find(source, exchange)
@@ -43,6 +49,8 @@ def links_of(source: DatasetVersion, dataset: Dataset, linker: Linker, choices: 
             conversion=result.conversion,
             doubt=remark_on_link(exchange, result),
         )
+        if remark_on_estimate:
+            link.estimate = remark_on_estimate(source, exchange, result)
         if result.offer:
             link.by = result.by
             link.provider = result.offer.source.candidate

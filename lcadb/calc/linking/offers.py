@@ -12,6 +12,7 @@ from lcadb.calc.products.settings import StoredAllocation
 from lcadb.calc.results import Candidate, LinkedBy, Unlinked
 from lcadb.model import Dataset, Exchange
 from lcadb.model.roles import Status
+from lcadb.model.sectors import SectorChoice
 from lcadb.model.source_versions import is_older
 
 # How much of a dataset a calculation needs to load.
@@ -72,6 +73,9 @@ class Library:
     # By collection, dataset id or None, and flow name: the provider's id, or None to cut the flow off.
     provider_choices: Mapping[tuple[str, str | None, str], str | None] = field(default_factory=dict)
     allocation_choices: Mapping[str, StoredAllocation] = field(default_factory=dict)  # by dataset id
+    # The sectors of cut-off inputs: those that are stored, by the same keys as providers, and the calculation's own.
+    sector_choices: Mapping[tuple[str, str | None, str], SectorChoice] = field(default_factory=dict)
+    asked_sectors: Mapping[str, SectorChoice] = field(default_factory=dict)  # by flow name
     # None if `load` does not give the datasets as they are stored.
     load_table: Callable[[Sequence[DatasetVersion]], ExchangeTable] | None = None
     # If it is given, it is told of each search: the collections, what was matched with which value, and the offers.

@@ -24,6 +24,8 @@ GAP_SENTENCES = {
 }
 # These warnings say that the figure itself may be wrong, so they are shown beside it.
 _DOUBTS_ABOUT_FIGURE = (
+    "estimated-part",
+    "not-estimated",
     "missing-input",
     "large-cut-off",
     "mass-balance",

@@ -78,7 +78,10 @@ def _figures(result: FootprintCategory) -> _Row:
     gaps = " ".join(GAP_SENTENCES[gap] for gap in result.gaps)
     if result.is_unknown:
         return None, result.unit, None, None, f"Not known. {gaps}"
-    return result.amount, result.unit, result.low, result.high, f"Incomplete. {gaps}" if result.incomplete else None
+    notes = [f"Incomplete. {gaps}"] if result.incomplete else []
+    if result.estimated is not None:
+        notes.append(f"Of it, {result.estimated:.4g} is estimated from {result.tables_in_words}.")
+    return result.amount, result.unit, result.low, result.high, " ".join(notes) or None
 
 
 def _results(report: ResultReport) -> _Rows:
@@ -86,6 +89,12 @@ def _results(report: ResultReport) -> _Rows:
     for result in report.categories:
         amount, unit, low, high, note = _figures(result)
         yield result.category, amount, unit, report.functional_unit, low, high, cut_off, note
+
+
+def _estimated(report: ResultReport) -> _Rows:
+    for result in report.categories:
+        if result.estimated is not None:
+            yield result.category, result.measured, result.estimated, result.amount, result.unit, result.tables_in_words
 
 
 def _about(report: ResultReport) -> _Rows:
@@ -193,6 +202,7 @@ def _findings(report: ResultReport) -> _Rows:
 
 _SHEETS = (
     _ReportSheet("Result", "category, result, unit, per, low, high, flows cut off, note", _results),
+    _ReportSheet("Estimated", "category, measured, estimated, result, unit, note", _estimated),
     _ReportSheet("About", "item, value", _about),
     _ReportSheet(
         "Lines",

@@ -148,10 +148,12 @@ class BlockScope:
         answers = []
         library = self.library
         known_ids = questions.dataset_ids & (library.sources.keys() | library.published_ids.keys())
+        sector_ids = {choice.sector_id for choice in library.sector_choices.values()}
         for dataset_id in sorted(known_ids):
             source = library.sources.get(dataset_id)
-            # The collection's own versions are compared one by one.
-            version = source and (source.collection == self.collection or source.key)
+            # The collection's own versions are compared one by one, but no search finds a sector.
+            is_own = source and source.collection == self.collection and dataset_id not in sector_ids
+            version = source and (is_own or source.key)
             allocation = library.allocation_choices.get(dataset_id)
             answers.append((dataset_id, version, allocation, library.published_ids.get(dataset_id)))
         return fingerprint_of(answers)

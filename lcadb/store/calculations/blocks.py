@@ -97,6 +97,7 @@ class Blocks:
         if name is None:
             return None
         provider_choices = [item for item in self._library.provider_choices.items() if item[0][0] == scope.collection]
+        sector_choices = [item for item in self._library.sector_choices.items() if item[0][0] == scope.collection]
         allocations = self._library.allocation_choices
         own_allocations = [(source.id, allocations[source.id]) for source in scope.own if source.id in allocations]
         rules = fingerprint_of(
@@ -105,6 +106,7 @@ class Blocks:
             (scope.collection, scope.organisation, name),
             provider_choices,
             own_allocations,
+            sector_choices,
         )
         if scope.choices.background:
             name += " with a background"  # so that these cannot push out the usual blocks

@@ -19,6 +19,7 @@ from lcadb.calc.inventory import Solution
 from lcadb.calc.labels import LabelledSystem
 from lcadb.calc.linking.linker import Linker
 from lcadb.calc.linking.offers import DatasetVersion, Detail, Library
+from lcadb.calc.measured_part import measured_solution, with_purchases_apart
 from lcadb.calc.parameters import with_parameters
 from lcadb.calc.products.allocation_plan import Planner
 from lcadb.calc.products.planning import plan_for
@@ -31,6 +32,7 @@ from lcadb.calc.result_datasets import (
     summed_dataset,
 )
 from lcadb.calc.results import Comparison, Derived, Impact, Inventory, Recycling
+from lcadb.calc.sector_choices import with_asked_sectors
 from lcadb.calc.system import LinkedSystem
 from lcadb.calc.system_builder import build_parts
 from lcadb.model import Dataset
@@ -148,8 +150,8 @@ class Calculations:
         primary_solution = self._solve(primary_source, demand)
         unit = primary_solution.product.unit
         recycled_solution = self._solve(recycled_source, replace(demand, unit=unit))
-        primary = primary_solution.inventory()
-        recycled = recycled_solution.inventory()
+        primary = with_purchases_apart(primary_solution.inventory(), primary_solution)
+        recycled = with_purchases_apart(recycled_solution.inventory(), recycled_solution)
         result = Recycling(
             rule=rule,
             share=share,
@@ -219,8 +221,8 @@ class Calculations:
     ) -> Dataset:
         """Return the inventory as a dataset that has the same impacts, by every method that there is now."""
         methods = Methods(self._engine, self._viewer)
-        parts = split_flows(solution, [methods.get(name) for name in methods.names()])
-        calculated = CalculatedProduct(self._load(source), solution.product, inventory)
+        parts = split_flows(measured_solution(solution), [methods.get(name) for name in methods.names()])
+        calculated = CalculatedProduct(self._load(source), solution.product, with_purchases_apart(inventory, solution))
         return inventory_dataset(calculated, impact, split_flows=parts)
 
     def _planner(self, source: DatasetVersion, choices: Choices) -> Planner:
@@ -256,7 +258,7 @@ class Calculations:
         self._readable_datasets.require_collections(demand.background)
         scope = self._readable_datasets.scope(source)
         is_usual_version = scope.sources.get(source.id) == source
-        if is_usual_version and not demand.parameters and not demand.runs:
+        if is_usual_version and not (demand.parameters or demand.runs or demand.estimates):
             # An overflow in the factors of a shared system can spread to demands that do not reach its cause.
             with suppress(OverflowError):
                 return Solution(self._cached_system([source], scope, demand.alone()), source, demand)
@@ -271,6 +273,7 @@ class Calculations:
 
         def build(needed: Sequence[DatasetVersion]) -> LabelledSystem:
             library = self._readable_datasets.library(scope.sources, is_causal="causal" in choices.methods)
+            library = with_asked_sectors(library, roots[0], choices, is_shared=True)
             # One demand with unusual choices needs only what it reaches. More are likely to follow a second.
             if len(needed) == 1 and not has_stored_blocks(choices):
                 return _build_system(library, choices, needed, "amounts")
@@ -285,7 +288,7 @@ class Calculations:
         return self._readable_datasets.cached((key, "all"), lambda: build(scope.siblings))
 
     def _one_off_system(self, source: DatasetVersion, scope: LinkScope, demand: Demand) -> LabelledSystem:
-        """Return a system for a demand with parameters, with Monte Carlo runs or for another version."""
+        """Return a system for a demand with parameters, estimates or Monte Carlo runs, or for another version."""
         sources = scope.sources | {source.id: source}
         overrides, named_sources = self._overrides(source, sources, demand)
         changed = {}
@@ -298,6 +301,7 @@ class Calculations:
                 formula_errors[owner.id] = error
         detail: Detail = "uncertainty" if demand.runs else "amounts"
         library = self._readable_datasets.library(sources, changed, is_causal="causal" in demand.methods)
+        library = with_asked_sectors(library, source, demand)
         labelled = _build_system(library, demand.alone(), [source], detail)
         for dataset_id, formula_error in formula_errors.items():
             if dataset_id in labelled.system.products:

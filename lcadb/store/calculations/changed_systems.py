@@ -6,6 +6,7 @@ from lcadb.calc.choices import Choices
 from lcadb.calc.labels import LabelledSystem
 from lcadb.calc.linking.offers import DatasetVersion
 from lcadb.calc.parameters import with_parameters
+from lcadb.calc.sector_choices import with_asked_sectors
 from lcadb.calc.system import LinkedSystem
 from lcadb.calc.system_builder import build_parts
 from lcadb.model import Dataset
@@ -77,4 +78,5 @@ def _system_of(
 ) -> LabelledSystem:
     sources = readable.scope(group[0]).sources | {source.id: source for source in group}
     library = readable.library(sources, changed, is_causal="causal" in choices.methods)
+    library = with_asked_sectors(library, group[0], choices, is_shared=True)
     return LabelledSystem(LinkedSystem(library, choices, build_parts(library, choices, group, "amounts")))

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 
 from lcadb.schema.catalogue import collections, datasets, versions
 from lcadb.store.access import VERSIONS, Viewer
-from lcadb.store.calculations.link_settings import read_allocation_choices, read_provider_choices
+from lcadb.store.calculations.link_settings import read_allocation_choices, read_provider_choices, read_sector_choices
 from lcadb.store.calculations.reach import reach_of
 from lcadb.store.dictionary.flow_matches import dictionary_stamp
 
@@ -61,4 +61,5 @@ def footprint_fingerprint(
         reach.scopes,
         read_provider_choices(connection),
         read_allocation_choices(connection),
+        read_sector_choices(connection),
     )

@@ -145,7 +145,7 @@ class Footprints:
         groups = defaultdict(list)
         for source in sources:
             is_usual_version = self._readable_datasets.scope(source).sources.get(source.id) == source
-            if is_usual_version and not choices.parameters:
+            if is_usual_version and not (choices.parameters or choices.estimates):
                 groups[source.collection, source.organisation, source.status == "published"].append(source)
             else:
                 yield table_of(self._calculations.own_system(source, choices), method), [source]

@@ -17,6 +17,7 @@ from lcadb.model import Dataset, Exchange
 from lcadb.model.errors import NotFoundError, UsageError
 from lcadb.model.findings import quoted
 from lcadb.model.method import Method
+from lcadb.model.sectors import SectorChoice
 from lcadb.schema.catalogue import collections, datasets, versions
 from lcadb.schema.content import descriptions
 from lcadb.store.access import VERSIONS, Viewer
@@ -25,6 +26,7 @@ from lcadb.store.calculations.link_settings import (
     read_provider_choices,
     read_published_ids,
     read_scopes,
+    read_sector_choices,
 )
 from lcadb.store.calculations.loader import keys_with_formulas, keys_with_set_aside_factors, load_amounts, load_whole
 from lcadb.store.calculations.methods import Methods
@@ -80,6 +82,7 @@ class _LibraryView:
     published_ids: dict[str, PublishedId]
     provider_choices: dict[tuple[str, str | None, str], str | None]
     allocation_choices: dict[str, StoredAllocation]
+    sector_choices: dict[tuple[str, str | None, str], SectorChoice]
     moment: Moment
     # Of an earlier moment: every version that is readable, older ones included, by dataset id and number.
     past_versions: dict[tuple[str, int], DatasetVersion] = field(default_factory=dict)
@@ -221,7 +224,7 @@ class ReadableDatasets:
                     siblings.append(source)
             elif version.is_current and not version.in_survey:
                 sources[source.id] = source
-        stored_choices = (view.provider_choices, view.allocation_choices)
+        stored_choices = (view.provider_choices, view.allocation_choices, view.sector_choices)
         settings = repr((view.collection_scopes, stored_choices, view.dictionary_stamp, len(view.published_ids)))
         fingerprint = (settings, collection, organisation, is_published, frozenset(sources.values()))
         return LinkScope(sources, siblings, fingerprint)
@@ -247,6 +250,7 @@ class ReadableDatasets:
             published_ids=self._view.published_ids,
             provider_choices=self._view.provider_choices,
             allocation_choices=self._view.allocation_choices,
+            sector_choices=self._view.sector_choices,
         )
 
     def cached(self, key: Hashable, make: Callable[[], T]) -> T:
@@ -325,6 +329,7 @@ def _read_view(connection: sa.Connection, viewer: Viewer) -> _LibraryView:
         identifier=FlowIdentifier(dictionary_of(connection)),
         provider_choices=read_provider_choices(connection),
         allocation_choices=read_allocation_choices(connection),
+        sector_choices=read_sector_choices(connection),
         dictionary_stamp=dictionary_stamp(connection),
         moment=present_moment(connection),
     )
@@ -349,6 +354,7 @@ def _read_past_view(connection: sa.Connection, viewer: Viewer, asked: AskedState
         identifier=FlowIdentifier(past.dictionary()),
         provider_choices=past.provider_choices(),
         allocation_choices=past.allocation_choices(),
+        sector_choices=past.sector_choices(),
         dictionary_stamp=asked.moment.dictionary_stamp,
         moment=asked.moment,
         past_keys_without_amounts=past.keys_without_amounts(viewer),

@@ -8,8 +8,9 @@ import sqlalchemy as sa
 
 from lcadb.calc.linking.link_scope import PublishedId, Scopes
 from lcadb.calc.products.settings import StoredAllocation, StoredKey
+from lcadb.model.sectors import Price, SectorChoice
 from lcadb.model.text import name_key
-from lcadb.schema.calculation import allocation_choices, backgrounds, provider_choices
+from lcadb.schema.calculation import allocation_choices, backgrounds, provider_choices, sector_choices
 from lcadb.schema.catalogue import collections, datasets, versions
 
 # No dataset has this id, so a choice of it cuts its flow off as unavailable.
@@ -48,25 +49,44 @@ def scopes_of(rows: Sequence[Mapping[Any, Any]], background_rows: Iterable[Mappi
 
 def read_provider_choices(connection: sa.Connection) -> dict[tuple[str, str | None, str], str | None]:
     """Return the chosen provider's id, or None for a cut-off, by collection, dataset id or None, and flow name."""
+    return {
+        (collection, dataset_id, name_key(flow)): provider
+        for collection, dataset_id, flow, provider in connection.execute(_choice_query(provider_choices))
+    }
+
+
+def read_sector_choices(connection: sa.Connection) -> dict[tuple[str, str | None, str], SectorChoice]:
+    """Return the sector and the price of cut-off inputs, by the same keys as `read_provider_choices`."""
+    query = _choice_query(sector_choices).add_columns(sector_choices.c.price)
+    return {
+        (collection, dataset_id, name_key(flow)): SectorChoice(sector_id, price_of(price))
+        for collection, dataset_id, flow, sector_id, price in connection.execute(query)
+    }
+
+
+def price_of(stored: str) -> Price | None:
+    """Return the price in a row of `sector_choices`."""
+    price: Price | None = msgspec.json.decode(stored, type=Price | None)
+    return price
+
+
+def _choice_query(choices: sa.Table) -> sa.Select[*tuple[Any, ...]]:
+    """Return a query for the collection, the dataset's id, the flow and the provider's id of each choice in a table."""
     providers = datasets.alias("providers")
     # An id is derived from a collection's name, so whoever takes a freed name can make a dataset with the same id.
     is_strangers = sa.and_(
         providers.c.key.is_not(None),
-        providers.c.collection_key.is_distinct_from(provider_choices.c.provider_collection_key),
+        providers.c.collection_key.is_distinct_from(choices.c.provider_collection_key),
         providers.c.organisation_key.is_distinct_from(collections.c.organisation_key),
     )
-    provider_id = sa.case((is_strangers, LOST_PROVIDER), else_=provider_choices.c.provider_id)
-    query = (
-        sa.select(collections.c.name, datasets.c.id, provider_choices.c.flow, provider_id)
-        .join_from(provider_choices, collections)
-        .outerjoin(datasets, datasets.c.key == provider_choices.c.dataset_key)
-        .outerjoin(providers, providers.c.id == provider_choices.c.provider_id)
-        .order_by(provider_choices.c.key)
+    provider_id = sa.case((is_strangers, LOST_PROVIDER), else_=choices.c.provider_id)
+    return (
+        sa.select(collections.c.name, datasets.c.id, choices.c.flow, provider_id)
+        .join_from(choices, collections)
+        .outerjoin(datasets, datasets.c.key == choices.c.dataset_key)
+        .outerjoin(providers, providers.c.id == choices.c.provider_id)
+        .order_by(choices.c.key)
     )
-    return {
-        (collection, dataset_id, name_key(flow)): provider
-        for collection, dataset_id, flow, provider in connection.execute(query)
-    }
 
 
 def read_allocation_choices(connection: sa.Connection) -> dict[str, StoredAllocation]:

@@ -9,6 +9,7 @@ import msgspec
 import sqlalchemy as sa
 
 from lcadb.calc.choices import Choices
+from lcadb.calc.estimator import Estimator
 from lcadb.calc.linking.link_report import linked_exchanges, links_of, relink_preview
 from lcadb.calc.linking.linker import Linker
 from lcadb.calc.linking.offers import DatasetVersion, Library
@@ -88,17 +89,11 @@ class Links:
         # The datasets are read again, since they may have changed after this object was made.
         readable_datasets = ReadableDatasets(self._engine, self._viewer)
         readable_ids = {source.id for source in readable_datasets.shown_in(collection)}
-        # A choice for a whole collection may name a flow of a dataset whose amounts are hidden, or of another member.
-        may_see_choice = (
-            provider_choices.c.dataset_key.is_not(None)
-            | (self._viewer.uploads() & (collections.c.access != "survey"))
-            | self._viewer.reviews()
-        )
         choice_query = (
             sa.select(provider_choices.c.key, datasets.c.id, provider_choices.c.flow, provider_choices.c.provider_id)
             .join_from(provider_choices, collections)
             .outerjoin(datasets, datasets.c.key == provider_choices.c.dataset_key)
-            .where(collections.c.name == collection, may_see_choice)
+            .where(collections.c.name == collection, sees_choice(self._viewer, provider_choices))
             .order_by(provider_choices.c.key)
         )
         with self._engine.reading() as connection:
@@ -224,8 +219,9 @@ class Links:
         for library, group in self._by_library(sources):
             all_choices = {**library.provider_choices, **further_choices}
             linker = Linker(replace(library, provider_choices=all_choices), choices)
+            estimator = Estimator(library)
             for source, dataset in zip(group, library.load(group, "amounts"), strict=True):
-                yield from links_of(source, dataset, linker, choices)
+                yield from links_of(source, dataset, linker, choices, estimator.remark)
 
     def _linked_flow_named(self, sources: list[DatasetVersion], flow: str) -> str | None:
         """Return a flow's name as the first of these datasets to need a provider for it writes it, or else None."""
@@ -244,12 +240,20 @@ class Links:
             yield self._readable_datasets.library(self._readable_datasets.scope(group[0]).sources), group
 
 
+def sees_choice(viewer: Viewer, choices: sa.Table) -> sa.ColumnElement[bool]:
+    """Return the condition on a table of choices. One for a dataset also needs that dataset to be readable."""
+    # A choice for a whole collection may name a flow of a dataset whose amounts are hidden, or of another member.
+    return (
+        choices.c.dataset_key.is_not(None) | (viewer.uploads() & (collections.c.access != "survey")) | viewer.reviews()
+    )
+
+
 def _store_choice(
     connection: sa.Connection, collection_key: int, dataset_id: str | None, *, flow: str, provider: str | None
 ) -> int:
     """Store a choice in place of an earlier one, and return its key."""
     dataset_key = connection.scalar(sa.select(datasets.c.key).where(datasets.c.id == dataset_id))
-    _delete_choices(connection, collection_key, dataset_key, flow)
+    delete_choices(connection, provider_choices, collection_key, dataset_key, flow)
     return insert_with_key(
         connection,
         provider_choices,
@@ -263,11 +267,11 @@ def _store_choice(
     )
 
 
-def _delete_choices(connection: sa.Connection, collection_key: int, dataset_key: int | None, flow: str) -> None:
+def delete_choices(
+    connection: sa.Connection, choices: sa.Table, collection_key: int, dataset_key: int | None, flow: str
+) -> None:
     """Delete the choices for a flow in any spelling: those of one dataset, or with None those of the collection."""
-    query = sa.select(provider_choices).where(
-        provider_choices.c.collection_key == collection_key, provider_choices.c.dataset_key == dataset_key
-    )
+    query = sa.select(choices).where(choices.c.collection_key == collection_key, choices.c.dataset_key == dataset_key)
     for row in connection.execute(query).all():
         if name_key(row.flow) == name_key(flow):
-            connection.execute(provider_choices.delete().where(provider_choices.c.key == row.key))
+            connection.execute(choices.delete().where(choices.c.key == row.key))

@@ -14,6 +14,7 @@ from lcadb.calc.withheld_flows import AVERAGE_NOTICE, NOTICE_STARTS
 from lcadb.model import Allocation, AvoidedSystem, Dataset, Exchange, Indicator, Property, Transport
 from lcadb.model.errors import NotFoundError
 from lcadb.model.part import Part
+from lcadb.model.sectors import NOTICE_START as SECTOR_NOTICE_START
 from lcadb.schema.calculation import averaged_answers
 from lcadb.schema.catalogue import datasets, versions
 from lcadb.schema.content import OF_DATASET, OF_EXCHANGE, descriptions, exchanges, flows
@@ -53,7 +54,10 @@ _EXCHANGES_AS_AVERAGED = (
 )
 _NOTICE = sa.case(
     (versions.c.exchange_count < _EXCHANGES_AS_AVERAGED, AVERAGE_NOTICE),
-    (sa.or_(*map(descriptions.c.completeness.contains, NOTICE_STARTS)), descriptions.c.completeness),
+    (
+        sa.or_(*map(descriptions.c.completeness.contains, (*NOTICE_STARTS, SECTOR_NOTICE_START))),
+        descriptions.c.completeness,
+    ),
 )
 _DATASET_QUERY = (
     sa.select(

@@ -1,7 +1,8 @@
 """Works out from the history what calculations read at an earlier moment. Access is not part of it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import msgspec
 import sqlalchemy as sa
@@ -14,12 +15,13 @@ from lcadb.model.errors import NotFoundError
 from lcadb.model.findings import quoted
 from lcadb.model.identity import is_uuid
 from lcadb.model.roles import Status
+from lcadb.model.sectors import SectorChoice
 from lcadb.model.text import fold, name_key
-from lcadb.schema.calculation import allocation_choices, backgrounds, provider_choices
+from lcadb.schema.calculation import allocation_choices, backgrounds, provider_choices, sector_choices
 from lcadb.schema.catalogue import changes, collections, datasets, versions
 from lcadb.schema.dictionary import aliases, substances
 from lcadb.store.access import OPERATOR, VERSIONS, Viewer
-from lcadb.store.calculations.link_settings import LOST_PROVIDER, scopes_of
+from lcadb.store.calculations.link_settings import LOST_PROVIDER, price_of, scopes_of
 from lcadb.store.datasets.catalogue import Catalogue
 from lcadb.store.db.cache import Recent
 from lcadb.store.db.history import Moment, settings_at
@@ -121,8 +123,15 @@ class Past:
 
     def provider_choices(self) -> dict[tuple[str, str | None, str], str | None]:
         """Return the provider choices, as `read_provider_choices` does today's."""
-        choices = {}
-        for row in settings_at(self._connection, provider_choices, self._moment):
+        return {key: row["provider_id"] for key, row in self._choices_in(provider_choices)}
+
+    def sector_choices(self) -> dict[tuple[str, str | None, str], SectorChoice]:
+        """Return the choices of sector, as `read_sector_choices` does today's."""
+        rows = self._choices_in(sector_choices)
+        return {key: SectorChoice(row["provider_id"], price_of(row["price"])) for key, row in rows}
+
+    def _choices_in(self, table: sa.Table) -> Iterator[tuple[tuple[str, str | None, str], dict[str, Any]]]:
+        for row in settings_at(self._connection, table, self._moment):
             dataset_id = self._ids.get(row["dataset_key"])
             if row["collection_key"] not in self._names or (row["dataset_key"] and not dataset_id):
                 continue
@@ -133,8 +142,7 @@ class Past:
                 and self._owners[provider_id] != self._collections[row["collection_key"]]["organisation_key"]
             )
             key = (self._names[row["collection_key"]], dataset_id, name_key(row["flow"]))
-            choices[key] = LOST_PROVIDER if is_strangers else provider_id
-        return choices
+            yield key, row | {"provider_id": LOST_PROVIDER if is_strangers else provider_id}
 
     def allocation_choices(self) -> dict[str, StoredAllocation]:
         """Return the stored allocations by dataset id."""

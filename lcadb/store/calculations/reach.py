@@ -10,7 +10,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from lcadb.calc.linking.link_scope import Scopes
-from lcadb.schema.calculation import provider_choices
+from lcadb.schema.calculation import provider_choices, sector_choices
 from lcadb.schema.catalogue import collections, datasets, versions
 from lcadb.schema.history import named_collections
 from lcadb.store.access import VERSIONS
@@ -72,13 +72,14 @@ def _read_named_collections(connection: sa.Connection) -> dict[str, set[str]]:
     )
     in_exchanges = in_exchanges.join(others, others.c.key == named_collections.c.collection_key)
     in_choices = (
-        pairs.select_from(provider_choices)
-        .join(collections, collections.c.key == provider_choices.c.collection_key)
-        .join(datasets, datasets.c.id == provider_choices.c.provider_id)
+        pairs.select_from(choices)
+        .join(collections, collections.c.key == choices.c.collection_key)
+        .join(datasets, datasets.c.id == choices.c.provider_id)
         .join(others, others.c.key == datasets.c.collection_key)
+        for choices in (provider_choices, sector_choices)
     )
     named = defaultdict(set)
-    for query in (in_exchanges, in_choices):
+    for query in (in_exchanges, *in_choices):
         for name, other in connection.execute(query):
             named[name].add(other)
     return named

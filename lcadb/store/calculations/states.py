@@ -13,7 +13,7 @@ import sqlalchemy as sa
 from lcadb.calc.linking.link_scope import Scopes
 from lcadb.calc.linking.offers import DatasetVersion
 from lcadb.model.findings import Finding, finding
-from lcadb.schema.calculation import allocation_choices, backgrounds, provider_choices
+from lcadb.schema.calculation import allocation_choices, backgrounds, provider_choices, sector_choices
 from lcadb.schema.catalogue import changes, collections, datasets, versions
 from lcadb.schema.dictionary import aliases, substances
 from lcadb.schema.history import moments, named_collections, replaced_methods, setting_history
@@ -88,6 +88,8 @@ class States:
         self._names = {row.key: row.name for row in visible}
         self._surveys = {row.name for row in visible if row.access == "survey"}
         self._provider_choices = recorded_settings(connection, provider_choices, data.moment)
+        # A sector is named as a provider is, and so is within reach in the same way.
+        self._provider_choices += recorded_settings(connection, sector_choices, data.moment)
         self._allocation_choices = recorded_settings(connection, allocation_choices, data.moment)
         self._ids_with_choices = self._read_ids_with_choices()
 

@@ -139,6 +139,7 @@ def _common_fields(readable: ReadableDatasets, solution: Solution, method: Metho
         "method": method.name,
         "state": state,
         "incomplete": impact.incomplete,
+        "estimate": impact.estimate,
         "cut_off": len(impact.cut_off),
         "cut_off_kg": cut_off_kg(solution.system, solution.column, in_unit_of_product(demand, solution.product)),
         "findings": list(Findings([*findings, *impact.findings])),

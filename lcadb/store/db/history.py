@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import msgspec
 import sqlalchemy as sa
 
-from lcadb.schema.calculation import allocation_choices, backgrounds, methods, provider_choices
+from lcadb.schema.calculation import allocation_choices, backgrounds, methods, provider_choices, sector_choices
 from lcadb.schema.catalogue import changes, collections, counters, datasets, versions
 from lcadb.schema.content import exchanges
 from lcadb.schema.dictionary import aliases, substances
@@ -31,6 +31,7 @@ _LINK_SETTINGS = {
     collections: ("key", "organisation_key", "is_shared"),
     backgrounds: ("collection_key", "position", "background_key", "is_recorded", "is_added"),
     provider_choices: ("key", "collection_key", "dataset_key", "flow", "provider_id", "provider_collection_key"),
+    sector_choices: ("key", "collection_key", "dataset_key", "flow", "provider_id", "provider_collection_key", "price"),
     allocation_choices: ("dataset_key", "allocation", "weights"),
 }
 _DICTIONARY = {

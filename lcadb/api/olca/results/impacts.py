@@ -150,6 +150,8 @@ def _caveats_of(result: CategoryResult) -> str:
     sentences = [f"Incomplete for {quoted(missing.dataset)}: {missing.reason}." for missing in result.missing]
     if result.incomplete and not result.missing:
         sentences.append("Incomplete: the system has an average from which flows are withheld.")
+    if result.estimated is not None:
+        sentences.append("A part of it is estimated from an input-output table.")
     for declared in result.declared:
         if declared.matched_by == "name":
             sentences.append(f"For {quoted(declared.dataset)}, its declared {quoted(declared.indicator)} stands in.")

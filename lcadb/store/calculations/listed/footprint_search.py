@@ -4,6 +4,7 @@ import msgspec
 import sqlalchemy as sa
 
 from lcadb.model.common_units import CommonUnit, common_units
+from lcadb.model.sectors import SectorTable
 from lcadb.schema.catalogue import datasets, versions
 from lcadb.store.access import VERSIONS, Viewer
 from lcadb.store.calculations.listed.groups import group_columns, group_of
@@ -24,7 +25,8 @@ class ScoredDataset(DatasetSummary):
     `footprint_low` and `footprint_high` span the tied providers. `assumptions` has the codes of those made in its
     supply chain, and `assumed_share` is the largest share that rests on one code, in the method's main category only.
     `cut_off` counts the flows without a provider. `incomplete` says that a part of the footprint is known to be
-    missing. `no_footprint` says why there is none.
+    missing. `no_footprint` says why there is none. `footprint_estimated` is the part of the footprint that comes from
+    the input-output tables `estimated_from`.
     """
 
     footprint: float | None = None
@@ -38,6 +40,8 @@ class ScoredDataset(DatasetSummary):
     cut_off: int | None = None
     incomplete: bool | None = None
     no_footprint: str | None = None
+    footprint_estimated: float | None = None
+    estimated_from: tuple[SectorTable, ...] = ()
 
 
 class ScoredPage(SearchPage, omit_defaults=True):
@@ -127,6 +131,9 @@ def scored_dataset(
     scored.assumed_share = score.assumed_share
     scored.cut_off = score.cut_off
     scored.incomplete = score.incomplete
+    if score.estimated is not None:
+        scored.footprint_estimated = score.estimated * factor
+        scored.estimated_from = score.estimated_from
     return scored
 
 

@@ -46,6 +46,7 @@ class FootprintRange(NamedTuple):
     per: str
     datasets: int
     incomplete: int
+    with_estimate: int = 0
 
 
 class NameGroup(msgspec.Struct):
@@ -213,13 +214,15 @@ def _ranges(scores: list[ProductScore], units: dict[str, CommonUnit]) -> list[Fo
     """Return a range for each dimension among the scores, the commonest first."""
     figures: dict[str, list[float]] = {}
     incomplete: Counter[str] = Counter()
+    with_estimate: Counter[str] = Counter()
     for score in scores:
         if score.amount is not None:
             per, factor = units[score.unit]
             figures.setdefault(per, []).append(score.amount * factor)
             incomplete[per] += score.incomplete
+            with_estimate[per] += score.estimated is not None
     ranges = [
-        FootprintRange(min(amounts), max(amounts), per, len(amounts), incomplete[per])
+        FootprintRange(min(amounts), max(amounts), per, len(amounts), incomplete[per], with_estimate[per])
         for per, amounts in figures.items()
     ]
     return sorted(ranges, key=lambda span: (-span.datasets, span.per))

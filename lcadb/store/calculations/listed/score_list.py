@@ -8,6 +8,7 @@ import msgspec
 
 from lcadb.model.errors import NotFoundError, UsageError
 from lcadb.model.findings import quoted
+from lcadb.model.sectors import SectorTable
 from lcadb.model.text import name_key
 from lcadb.schema.catalogue import collections, datasets, versions
 from lcadb.store.access import Viewer
@@ -32,6 +33,7 @@ class ScoreRow(msgspec.Struct, frozen=True, gc=False):
 
     `amount` is None unless the figure is complete, and `error` then says why. `partial_amount` is what is known of an
     incomplete figure. `assumptions` has the codes of those in the supply chain.
+    `estimated` is the part of the figure that comes from the input-output tables `estimated_from`.
     """
 
     dataset_id: str
@@ -47,6 +49,8 @@ class ScoreRow(msgspec.Struct, frozen=True, gc=False):
     assumptions: tuple[str, ...] = ()
     partial_amount: float | None = None
     error: str | None = None
+    estimated: float | None = None
+    estimated_from: tuple[SectorTable, ...] = ()
 
 
 class ScoreList:
@@ -133,5 +137,16 @@ def _row_of(of_dataset: tuple[str, str, str | None, str], score: ProductScore) -
             assumptions=score.assumptions,
             partial_amount=score.amount,
             error=_INCOMPLETE,
+            estimated=score.estimated,
+            estimated_from=score.estimated_from,
         )
-    return ScoreRow(*labels, score.amount, score.low, score.high, score.cut_off, score.assumptions)
+    return ScoreRow(
+        *labels,
+        score.amount,
+        score.low,
+        score.high,
+        score.cut_off,
+        score.assumptions,
+        estimated=score.estimated,
+        estimated_from=score.estimated_from,
+    )

@@ -6,6 +6,8 @@ from itertools import groupby
 
 import msgspec
 
+from lcadb.model.sectors import SectorTable
+
 
 class ProductScore(msgspec.Struct, array_like=True, frozen=True, gc=False):
     """The footprint of one `unit` of a dataset's product, and in brief what it rests on.
@@ -25,6 +27,8 @@ class ProductScore(msgspec.Struct, array_like=True, frozen=True, gc=False):
     cut_off: int = 0
     incomplete: bool = False
     error: str | None = None
+    estimated: float | None = None
+    estimated_from: tuple[SectorTable, ...] = ()
 
 
 _decode_score = msgspec.msgpack.Decoder(ProductScore).decode

@@ -131,4 +131,6 @@ def _score_of(
         assumed_share=max(shares, default=0.0) if position == weighed_position else None,
         cut_off=footprint.cut_off,
         incomplete=result.incomplete,
+        estimated=result.estimated,
+        estimated_from=result.estimated_from,
     )

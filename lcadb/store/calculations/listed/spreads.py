@@ -29,7 +29,7 @@ _MAX_LISTED_PRODUCTS = 50
 class FootprintSpread(msgspec.Struct):
     """The footprints of the datasets that make one `per` of a product or, if `treated`, that take it in.
 
-    `with_assumptions` and `incomplete` count those of the datasets whose footprints are so.
+    `with_assumptions`, `incomplete` and `with_estimate` count those of the datasets whose footprints are so.
     """
 
     per: str
@@ -43,6 +43,7 @@ class FootprintSpread(msgspec.Struct):
     with_assumptions: int
     incomplete: int
     with_cut_off: int = 0
+    with_estimate: int = 0
 
 
 class PlaceAmongPeers(msgspec.Struct):
@@ -169,6 +170,7 @@ class Spreads:
                 **quartiles_of([converted.footprint for converted in scores])._asdict(),
                 with_assumptions=sum(bool(converted.score.assumptions) for converted in scores),
                 incomplete=sum(converted.score.incomplete for converted in scores),
+                with_estimate=sum(converted.score.estimated is not None for converted in scores),
                 with_cut_off=sum(converted.score.cut_off > 0 for converted in scores),
             )
             for kind, scores in comparable_scores(providers, per).items()
