@@ -23,6 +23,7 @@ COMMAND_LINES = [
     "diff {}",
     "search --dataset {}",
     "flows --dataset {}",
+    "usage --dataset {}",
     "exchanges --dataset {}",
     "export {} --to csv",
     "inventory {}",

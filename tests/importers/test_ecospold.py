@@ -26,7 +26,7 @@ def test_every_problem_is_reported_at_once(file, refusal):
 
 @pytest.mark.parametrize("whole", [ecospold1_file(ecospold1(air())), ecospold2_file()], ids=["1", "2"])
 def test_a_file_cut_anywhere_is_refused(file, refusal, whole):
-    for length in range(0, len(whole) - 1, 7):
+    for length in range(1, len(whole) - 1, 7):
         assert refusal(file(whole[:length]))[0].place.line
 
 

@@ -48,8 +48,12 @@ def test_faults_are_named(file, refusal, old, new, said):
 
 
 def test_a_file_cut_anywhere_is_refused(file, refusal):
-    for length in range(len(MINIMAL)):
+    for length in range(1, len(MINIMAL)):
         assert refusal(file(MINIMAL[:length]))[0].place.line
+
+
+def test_an_empty_file_is_called_empty(file, refusal):
+    assert "is empty" in refusal(file(""))[0].message
 
 
 def test_a_list_or_a_single_dataset_is_read_too(file):

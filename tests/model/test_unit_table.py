@@ -245,6 +245,7 @@ def test_a_prefix_keeps_its_size_in_every_spelling():
 
 def test_every_word_for_a_multiple_has_its_value():
     zeros = {"thousand": 3, "million": 6, "千": 3, "万": 4, "萬": 4, "百万": 6, "亿": 8, "億": 8}
+    zeros |= {"Tausend": 3, "Tsd.": 3, "Tsd": 3, "Millionen": 6, "Mio.": 6, "Mio": 6}
     assert {word: conversion(f"{word} m3", "m3") for word in SCALES} == {word: 10**n for word, n in zeros.items()}
 
 
