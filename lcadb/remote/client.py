@@ -3,9 +3,10 @@
 import re
 import time
 import zlib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from email.message import Message
 from email.utils import parsedate_to_datetime
@@ -130,6 +131,16 @@ class Client:
                 raise self._refusal(url, answer)
             url = self._on_this_node(answer.headers.get("Location", ""), base=url)
         raise RemoteError(f"{self.host} redirects again and again.")
+
+    @contextmanager
+    def allowing(self, answer_bytes: int) -> Iterator[None]:
+        """Take answers of up to this size within the block."""
+        usual = self._patience
+        self._patience = replace(usual, answer_bytes=answer_bytes)
+        try:
+            yield
+        finally:
+            self._patience = usual
 
     def quote(self, text: str) -> str:
         """Return a node's text as a message may show it."""

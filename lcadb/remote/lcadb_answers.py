@@ -75,6 +75,6 @@ class RemoteAllocations(Struct):
     items: list[RemoteAllocation]
 
 
-class RemoteFootprint(Struct):
+class RemoteHit(Struct):
     id: Id
     footprint: float | None = None

@@ -24,6 +24,8 @@ _SITE_AND_COLLECTION = re.compile(r"(.*?//.*?)(?:/api/v1)?(?:/collections/([^/]+
 _PAGE_SIZE = 1000
 _MAX_PAGES = MAX_LISTED // _PAGE_SIZE
 _SPARE_PAGES = 100  # for what is published while the feed is read
+_MAX_DRAFTS = 100_000
+_LINK_REPORT_BYTES = 512 << 20  # it has no pages
 _GONE = (404, 410)
 
 
@@ -82,25 +84,31 @@ class LcadbSource:
         return self._list("/footprints", collection=collection, limit=1).state
 
     def links_of(self, collection: str) -> list[answers.RemoteLink]:
-        return self._get(_collection_path(collection) + "/links", answers.RemoteLinks).links
+        with self._client.allowing(_LINK_REPORT_BYTES):
+            return self._get(_collection_path(collection) + "/links", answers.RemoteLinks).links
 
     def allocations_of(self, collection: str) -> list[answers.RemoteAllocation]:
         return self._get(_collection_path(collection) + "/allocations", answers.RemoteAllocations).items
 
     def footprints(self, most: int) -> dict[str, float | None]:
         """Return the footprint of each dataset's main product by id. Stop once there are `most`."""
-        parameters: Parameters = {**self._filter, "status": "published", "footprint": "true", "limit": _PAGE_SIZE}
-        kind = RemotePage[answers.RemoteFootprint]
-        page = self._get("/datasets", kind, parameters)
-        footprints: dict[str, float | None] = {}
+        return {hit.id: hit.footprint for hit in self._hits(most, status="published", footprint="true")}
+
+    def ids_with_drafts(self) -> set[str]:
+        """Return the datasets for which the token gets the links of a draft, and not of the published version."""
+        statuses = ("draft", "submitted", "rejected") if self._client.has_token else ()
+        return {hit.id for status in statuses for hit in self._hits(_MAX_DRAFTS, status=status)}
+
+    def _hits(self, most: int, **conditions: str) -> Iterator[answers.RemoteHit]:
+        parameters: dict[str, str | int] = {**self._filter, **conditions, "limit": _PAGE_SIZE}
         for _ in range(most // _PAGE_SIZE + 1):
-            footprints |= {item.id: item.footprint for item in page.items}
+            page = self._get("/datasets", RemotePage[answers.RemoteHit], parameters)
+            yield from page.items
             # Only the cursor is taken from the link. Behind a proxy it may name an inner host.
-            cursor = re.search(r"[?&]cursor=([\w-]{1,2000})", page.next or "")
+            cursor = re.search(r"[?&]cursor=([\w-]{1,4000})", page.next or "")
             if not cursor:
-                break
-            page = self._get("/datasets", kind, {**parameters, "cursor": cursor[1]})
-        return footprints
+                return
+            parameters["cursor"] = cursor[1]
 
     def _entries_after(self, sequence: int) -> list[FeedEntry]:
         """Return the entries of the feed. The links to next pages are not followed, since `since` does as well."""

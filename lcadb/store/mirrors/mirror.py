@@ -76,34 +76,28 @@ class Mirror:
             rows = connection.execute(query.where(collections.c.name == self.name, versions.c.is_current)).all()
         return {row[0]: Held(*row[1:]) for row in rows}
 
-    def set_up(self, *, access: MirrorAccess | None, organisation: str | None, is_confidential: bool) -> str:
-        """Make the collection a mirror unless it is one, and return its access.
+    def access(self) -> str:
+        return Collections(self.engine, OPERATOR).get(self.name).access
 
-        `is_confidential` says that some of the datasets to come are not public at the source.
-        """
+    def set_up(self, access: MirrorAccess | None, organisation: str | None) -> bool:
+        """Make the collection a mirror unless it is one, with the access and owner given. Return whether it is new."""
         with self.engine.writing() as connection:
             row = self.row(connection)
             if row is None:
                 owner_key = self._owner_key(connection, organisation)
-                access = access or ("private" if is_confidential else "public")
                 key = create_collection(
-                    connection, OPERATOR, self.name, owner_key=owner_key, access=access, description=""
+                    connection, OPERATOR, self.name, owner_key=owner_key, access=access or "public", description=""
                 )
                 self._record_source(connection, key, is_new=True)
-                return access
-            if is_confidential and row.access == "public" and not access:
-                raise ConflictError(
-                    f"{quoted(self.name)} is public, and the token shows datasets that are not public at the source. "
-                    "Say who may see them here, with --access."
-                )
+                return True
             if row.address != self.source.address:
                 self._record_source(connection, row.key, is_new=row.address is None)
+        stored = Collections(self.engine, OPERATOR)
+        if organisation and fold(organisation) == fold(stored.get(self.name).organisation or ""):
+            organisation = None
         if organisation or access not in (None, row.access):
-            stored = Collections(self.engine, OPERATOR)
-            if organisation and fold(organisation) == fold(stored.get(self.name).organisation or ""):
-                organisation = None
             stored.change(self.name, access=access, organisation=organisation)
-        return access or str(row.access)
+        return False
 
     def note(self, connection: sa.Connection, **values: object) -> None:
         """Change the mirror's row."""

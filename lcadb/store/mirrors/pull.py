@@ -9,11 +9,14 @@ from msgspec.structs import replace
 from lcadb.files.reader import Progress, examined, no_progress
 from lcadb.importers.read_result import ReadResult
 from lcadb.model import Dataset
+from lcadb.model.errors import ConflictError
 from lcadb.model.findings import Finding, Findings, Place, finding, quoted
 from lcadb.remote.client import Client, Patience, plain_text
 from lcadb.remote.lcadb_source import LcadbSource
 from lcadb.remote.source import Listing, Offered
 from lcadb.remote.sources import open_source
+from lcadb.store.access import OPERATOR
+from lcadb.store.datasets.collections import Collections
 from lcadb.store.datasets.hidden_amounts import description_of
 from lcadb.store.db.engine import Engine, now
 from lcadb.store.mirrors.kept_files import KeptFiles
@@ -80,6 +83,8 @@ class _Pull:
     progress: Progress
     findings: Findings = field(default_factory=Findings)
     gone: dict[str, str] = field(default_factory=dict)  # `withdrawn` or `lost`, by id at the source
+    may_close: bool = False  # this pull has made the collection
+    is_access_chosen: bool = False
     is_whole: bool = True  # all that was offered is stored
 
     def run(self, access: MirrorAccess | None, organisation: str | None) -> PullReport:
@@ -90,16 +95,19 @@ class _Pull:
         listing = mirror.source.changes(cursor, stamps)
         self.findings.extend(listing.findings)
         wanted = [offered for offered in listing.offered if mirror.moved or stamps.get(offered.id) != offered.stamp]
-        is_confidential = not all(offered.is_public for offered in wanted)
-        report.access = mirror.set_up(access=access, organisation=organisation, is_confidential=is_confidential)
-        self._note_access(report.access if is_confidential and not access else None)
         self._withdraw(_gone_from(listing, stamps), report)
+        self.may_close = mirror.set_up(access, organisation)
+        self.is_access_chosen = access is not None
+        self._protect(wanted)
+        if self.client.exposes_token:
+            self.findings.add(finding("exposed-token", "The token was sent without encryption. Use an https URL."))
         for start in range(0, len(wanted), _DATASETS_PER_BATCH):
             self._take(wanted[start : start + _DATASETS_PER_BATCH], report, start, len(wanted))
         self._withdraw(self.gone, report)
         with mirror.engine.writing() as connection:
             # While the cursor stays, the next pull is offered the missing datasets again.
             mirror.note(connection, pulled_at=now(), cursor=listing.cursor if self.is_whole else cursor)
+        report.access = mirror.access()
         report.datasets = len(mirror.held())
         report.unchanged = report.datasets - report.created - report.updated
         if isinstance(mirror.source, LcadbSource):
@@ -110,15 +118,22 @@ class _Pull:
         report.findings = list(self.findings)
         return report
 
-    def _note_access(self, unchosen_access: str | None) -> None:
-        if self.client.exposes_token:
-            self.findings.add(finding("exposed-token", "The token was sent without encryption. Use an https URL."))
-        if unchosen_access == "private":
-            message = (
-                f"Some of the datasets are not public at the source, and {quoted(self.mirror.name)} is private. "
-                "Open it with `lcadb collection set`, if their owners allow that."
+    def _protect(self, coming: Sequence[Offered]) -> None:
+        """Keep what is not public at the source out of a public mirror, unless the operator has chosen that."""
+        if self.is_access_chosen or all(offered.is_public for offered in coming) or self.mirror.access() != "public":
+            return
+        name = self.mirror.name
+        if not self.may_close:
+            raise ConflictError(
+                f"{quoted(name)} is public, and the token shows datasets that are not public at the source. "
+                "Say who may see them here, with --access."
             )
-            self.findings.add(finding("private-mirror", message))
+        Collections(self.mirror.engine, OPERATOR).change(name, access="private")
+        message = (
+            f"Some of the datasets are not public at the source, and {quoted(name)} is private. "
+            "Open it with `lcadb collection set`, if their owners allow that."
+        )
+        self.findings.add(finding("private-mirror", message))
 
     def _take(self, batch: Sequence[Offered], report: PullReport, done: int, total: int) -> None:
         """Fetch, check and store some datasets. `done` counts those before them."""
@@ -142,6 +157,7 @@ class _Pull:
     def _store(self, arrivals: list[Arrival], report: PullReport) -> None:
         """Store the arrivals, and empty the list."""
         if arrivals:
+            self._protect([arrival.offered for arrival in arrivals])  # a source may learn it only when it fetches
             stored = store_arrivals(self.mirror, arrivals)
             report.created += stored.created
             report.updated += stored.updated

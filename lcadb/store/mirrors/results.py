@@ -67,7 +67,8 @@ def _digest(mirror: Mirror, remote_states: list[str | None]) -> str:
 
 
 def _copy_choices(mirror: Mirror, source: LcadbSource, key: int, parts: list[str], findings: Findings) -> None:
-    links = [link for part in parts for link in source.links_of(part)]
+    with_drafts = source.ids_with_drafts()
+    links = [link for part in parts for link in source.links_of(part) if link.dataset_id not in with_drafts]
     allocations = [choice for part in parts for choice in source.allocations_of(part)]
     choices = MirroredChoices(
         ReadableDatasets(mirror.engine, OPERATOR), mirror.name, _local_ids(mirror, source), findings

@@ -139,6 +139,20 @@ def test_what_only_a_token_shows_stays_confidential(people, node, mirror, mirror
     assert mirror.pull(node.url, collection="second", token=people.reader.token).withdrawn == 1
 
 
+@on_sqlite
+def test_the_links_of_an_editors_draft_are_not_copied(db, people, node, mirror):
+    def works(provider):
+        return process("Works", product(), purchase("power", 1, provider=provider))
+
+    coal, wind = add(db, *(process(name, product("power"), emission(amount=n)) for n, name in enumerate(["A", "B"], 1)))
+    [id] = add(db, works(coal))
+    assert people.admin.put(
+        f"/datasets/{id}", json=msgspec.to_builtins(works(wind)), headers={"If-Match": "*"}
+    ).is_success
+    assert mirror.pull(node.url, collection="copy", token=people.admin.token).findings == []
+    assert footprint(mirror, "Works") == 1
+
+
 def test_links_and_stored_choices_give_the_results_of_the_source(db, node, mirror):
     def grid(name, amount):
         return process(name, product("power", 1, "kWh"), emission(amount=amount))
@@ -237,6 +251,7 @@ def test_a_bad_dataset_is_refused_and_tried_again(db, node, mirror, client):
         "[" * 100_000,
         json.dumps(sound | {"id": good}),
         json.dumps(sound | {"name": "a\0b"}),
+        json.dumps(sound | {"name": "\ud800", "market_share_percent": float("nan")}),
         json.dumps(sound | {"name": "\x1b[2J", "\x1b[2J": 1}),
         json.dumps(sound | {"amounts_hidden": True, "start_date": "soon"}),
     ):
