@@ -14,6 +14,8 @@ _START = "Some flows are withheld"
 # The second is how averages from before revision 0004 say it.
 NOTICE_STARTS = (_START, "Flows withheld to keep the answers confidential")
 AVERAGE_NOTICE = f"{_START} to keep the answers confidential. Do not take them as zero."
+# The field `sampling_procedure` of every average. The pages know an average by it.
+AVERAGE_SAMPLING = "Confidential answers. The database records which versions."
 RESULT_NOTICE = f"{_START} from an average that this was calculated from. Do not take them as zero."
 WARNING = "Some of its flows are withheld, so this result is incomplete and may be far too low."
 

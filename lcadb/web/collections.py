@@ -90,6 +90,7 @@ def collection_page(visit: Visit, name: str) -> Context:
     # The store gives the members only to those who manage the collection.
     if collection.members is not None:
         context["organisations"] = visit.store(Accounts).organisations(visit.largest_window).items
+        context["unverified"] = visit.store(Surveys).unverified_organisations()
         context["link_settings"] = visit.store(Links).settings(name)
         context["answers"] = collections.answers(name) if collection.access == "survey" else []
     return context

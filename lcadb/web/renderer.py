@@ -12,6 +12,7 @@ from babel import Locale
 
 from lcadb.calc.reports.chain_details import collections_of, largest_flows
 from lcadb.calc.reports.results import GAP_SENTENCES, doubts_among
+from lcadb.calc.withheld_flows import AVERAGE_SAMPLING
 from lcadb.formats.registry import FORMATS
 from lcadb.formats.tables.words import CHOICES, HEADINGS
 from lcadb.formats.tools import TOOLS
@@ -27,6 +28,7 @@ from lcadb.web.visits import address, api_address
 
 # The address of a full basket has 4,000 characters, which proxies still pass on.
 BASKET_SIZE = 100
+_TEXTS_OF_AVERAGE = ("comment", "completeness", "allocation_comment", "sampling_procedure")
 
 # Any other field is labelled with its own name.
 _ENGLISH_LABELS = {
@@ -93,13 +95,24 @@ class Translator:
             return english
         return str(Locale.parse(self._language, sep="-").territories.get(code or "", english))
 
+    def category(self, name: str) -> str:
+        """Return an impact category's name. Only that of the built-in methods is ours to translate."""
+        return self.text("Climate change") if name == "Climate change" else name
+
     def lookup(self, code: str, wording: dict[str, str]) -> str:
         """Return a template's own words for a code, or the code's label if it has none."""
         return wording.get(code) or self.label(code)
 
-    def translated(self, part: Part, field: str) -> Any:
-        """Return a field in this language if the data has a translation, and otherwise as it is."""
-        return part.translations.get(self._language, {}).get(field) or getattr(part, field)
+    def translated(self, part: Part, field: str, dataset: Part | None = None) -> Any:
+        """Return a field in this language if the data has a translation, and otherwise as it is.
+
+        The texts that lcadb has written into an average are translated as messages are. `dataset` is the part's.
+        """
+        if translation := part.translations.get(self._language, {}).get(field):
+            return translation
+        value = getattr(part, field)
+        is_average = getattr(dataset or part, "sampling_procedure", None) == AVERAGE_SAMPLING
+        return self.message(value) if value and is_average and field in _TEXTS_OF_AVERAGE else value
 
     def cell(self, value: object) -> str:
         """Return a value as the text of a table cell. Numbers keep every digit."""
@@ -176,6 +189,7 @@ def templates(language: str) -> jinja2.Environment:
         "t": translator.message,
         "place": translator.place,
         "country": translator.country,
+        "category": translator.category,
         "label": translator.label,
         "cell": translator.cell,
         "translated": translator.translated,

@@ -67,3 +67,11 @@ def test_a_survey_without_a_questionnaire_can_be_given_one(people):
     assert page(people.rival, "/surveys/new", "save", **BASICS, name="old").status_code == 409
     page(people.owner, "/surveys/new", "save", **BASICS, name="old")
     assert 'href="/surveys/old"' in page(people.member, "/collections/old").text
+
+
+def test_a_collections_page_marks_the_organisations_that_another_secretariat_made(people, location):
+    make_survey(people, location, companies="")
+    page(people.owner, "/surveys/steel-2025/members", "invite", companies="North Steel")
+    people.rival.post("/collections", json={"name": "theirs", "access": "private"})
+    assert re.findall(r"(\w[\w ]*) \*", page(people.rival, "/collections/theirs").text) == ["North Steel"]
+    assert "North Steel *" not in page(people.owner, "/collections/steel-2025").text

@@ -15,6 +15,7 @@ from lcadb.store.surveys.comparison_workbook import comparison_workbook
 from lcadb.store.surveys.comparisons import MemberComparison, MemberComparisons
 from lcadb.store.surveys.published_averages import Readers
 from lcadb.store.surveys.publishing import Publication, SurveyPublisher
+from lcadb.translation.catalogues import ENGLISH
 
 router = APIRouter(route_class=GuardedRoute, tags=["Surveys"])
 
@@ -47,9 +48,9 @@ class MemberComparisonQuery(queries.Parameters):
     language: Literal["en", "ja"] = Field("en", description="The language of the workbook.")
 
 
-def publisher_of(call: Call) -> SurveyPublisher:
+def publisher_of(call: Call, language: str = ENGLISH) -> SurveyPublisher:
     """Return the publisher for a call, with the server's disclosure rules."""
-    return SurveyPublisher(call.engine, call.viewer, call.server.settings)
+    return SurveyPublisher(call.engine, call.viewer, call.server.settings, language)
 
 
 @router.get("/surveys/{name}/preview", responses=answers(AveragePreview))

@@ -11,6 +11,7 @@ from lcadb.calc.averages.remarks import doubtful_answers
 from lcadb.calc.choices import Averaging
 from lcadb.calc.flow_identity import FlowIdentifier
 from lcadb.calc.results import Average
+from lcadb.calc.withheld_flows import AVERAGE_SAMPLING
 from lcadb.files.reader import reading_of
 from lcadb.model import Dataset
 from lcadb.model.errors import ConflictError, ForbiddenError, InputError, NotFoundError, UsageError
@@ -118,7 +119,7 @@ class Averages:
             raise InputError(error.findings + causes) from None
         # The answers' ids are not listed, since anyone can work out the id that a company's answer would have.
         # Nor is their number, which would tell how many plants the other companies have.
-        average.dataset.sampling_procedure = "Confidential answers. The database records which versions."
+        average.dataset.sampling_procedure = AVERAGE_SAMPLING
         record = AverageRecord(
             answers=[_recorded(row, answer) for row, answer in answers.items()],
             figures=averager.figures,

@@ -31,7 +31,7 @@ from lcadb.store.datasets.left_out import refuse_averages_of_left_out
 from lcadb.store.datasets.lost_access import announcing_losses
 from lcadb.store.datasets.origins import refuse_if_mirror
 from lcadb.store.datasets.review_messages import tell_of_step
-from lcadb.store.datasets.survey_answers import note_submissions
+from lcadb.store.datasets.survey_answers import note_submissions, refuse_if_closed
 from lcadb.store.datasets.uploads import Uploads
 from lcadb.store.db.batches import key_batches
 from lcadb.store.db.engine import Engine, now
@@ -209,6 +209,8 @@ class ReviewWorkflow:
             drafts = [row for row in history if not published or row.version > published[-1].version]
             if not drafts:
                 raise ConflictError("The dataset has no draft. A published version can be withdrawn, but not deleted.")
+            if any(draft.status == "submitted" for draft in drafts):
+                refuse_if_closed(connection, self._viewer, dataset.collection_key)
             _delete_versions(connection, drafts)
             connection.execute(
                 system_blocks.delete().where(system_blocks.c.draft_collection_key == dataset.collection_key)

@@ -132,7 +132,7 @@ def prepare_average(
         calculated = Averages(engine, viewer, settings).calculate(_averaging(survey, choices), are_yearly_totals=True)
     except InputError as error:
         remarks = [remark for remark in error.findings if remark.code not in _LISTED_CODES]
-        preview.obstacles = [remark for remark in remarks if remark.code != "doubtful-answer"]
+        preview.obstacles = [_with_remedy(remark, answers) for remark in remarks if remark.code != "doubtful-answer"]
         preview.findings = [remark for remark in remarks if remark.code == "doubtful-answer"]
     except NotFoundError as error:
         preview.obstacles = [finding("disclosure", str(error))]
@@ -144,6 +144,19 @@ def prepare_average(
             _add_verdict(connection, viewer, preview, calculated, answers)
     preview.findings += _further_doubts(AnswerChecks(engine, viewer).sheet(name), preview.findings)
     return PreparedAverage(preview, calculated, answers)
+
+
+def _with_remedy(obstacle: Finding, answers: list[GivenAnswer]) -> Finding:
+    """Return the obstacle. One about an answer's production then names the company, and says what to do."""
+    for answer in answers:
+        if obstacle.code == "no-production" and answer.id in str(obstacle.place):
+            message = (
+                f"The answer {quoted(answer.plant)} of {quoted(answer.company)} does not give the year's production, "
+                "by which it would be weighted. Ask the company to add it, leave the answer out, or choose equal "
+                "weights."
+            )
+            return finding("no-production", message, subject=answer.id)
+    return obstacle
 
 
 def _further_doubts(sheet: CheckSheet, known: list[Finding]) -> list[Finding]:

@@ -25,8 +25,11 @@ from lcadb.store.surveys.average_preview import AveragePreview, PreparedAverage,
 from lcadb.store.surveys.given_answers import given_answers
 from lcadb.store.surveys.notices import overview_path, title_of
 from lcadb.store.surveys.published_averages import PublishedAverage, Readers, published_average
+from lcadb.translation.catalogues import ENGLISH
+from lcadb.translation.messages import translate
 
 _LONGEST_STEM = 85  # leaves room for the ending in a collection's name
+_LONGEST_ENDING = 10
 _FEED_NUMBERS_FOR_MEMBER = 1000
 _OUTDATED = "The answers or the average have changed since this preview. Look at the new preview, and publish that."
 
@@ -40,12 +43,13 @@ class Publication(msgspec.Struct, kw_only=True):
 
 
 class SurveyPublisher:
-    """Previews and publishes the averages of the surveys that one viewer runs."""
+    """Previews and publishes the averages of the surveys that one viewer runs. `language` names a new collection."""
 
-    def __init__(self, engine: Engine, viewer: Viewer, settings: Settings) -> None:
+    def __init__(self, engine: Engine, viewer: Viewer, settings: Settings, language: str = ENGLISH) -> None:
         self._engine = engine
         self._viewer = viewer
         self._settings = settings
+        self._language = language
 
     def preview(self, name: str, choices: PreviewChoices) -> AveragePreview:
         """Return the average as it would be published now. Nothing is stored."""
@@ -110,7 +114,8 @@ class SurveyPublisher:
         is_unused = collections.c.key.not_in(was_published) & (collections.c.access != "survey")
         is_unused &= collections.c.key.not_in(sa.select(members.c.collection_key))
         numbers = count(2)
-        name = stem = f"{survey[:_LONGEST_STEM]}-average"
+        ending = "average" if self._language == ENGLISH else translate("Industry average", self._language)
+        name = stem = f"{survey[:_LONGEST_STEM]}-{ending.replace(' ', '-')[:_LONGEST_ENDING]}"
         query = sa.select(collections.c.organisation_key, is_unused.label("is_unused"))
         while existing := connection.execute(query.where(collections.c.name == name)).first():
             if existing.organisation_key == owner_key and existing.is_unused:

@@ -14,8 +14,9 @@ from lcadb.calc.surveys.questionnaire import Item, Questionnaire
 from lcadb.calc.surveys.starting_points import empty_questionnaire, for_next_year, from_dataset
 from lcadb.model.errors import ConflictError, OutdatedError, UsageError
 from lcadb.model.findings import quoted
+from lcadb.schema.accounts import organisations
 from lcadb.schema.catalogue import collections, datasets, members
-from lcadb.schema.surveys import invitations, questionnaires
+from lcadb.schema.surveys import invitations, invited_organisations, questionnaires
 from lcadb.store.access import Viewer
 from lcadb.store.accounts.logs import audit
 from lcadb.store.datasets.catalogue import Catalogue
@@ -51,6 +52,16 @@ class Surveys:
         """Return whether the viewer may see a survey of this name that has a questionnaire."""
         with self._engine.reading() as connection:
             return bool(visible_surveys(connection, self._viewer, collections.c.name == name))
+
+    def unverified_organisations(self) -> set[str]:
+        """Return the organisations that another secretariat's invitation made, whose accounts it may have taken."""
+        self._viewer.require("reviewer", "set up a survey")
+        query = sa.select(organisations.c.name).join(
+            invited_organisations, invited_organisations.c.organisation_key == organisations.c.key
+        )
+        query = query.where(invited_organisations.c.inviter_key.is_distinct_from(self._viewer.organisation_key))
+        with self._engine.reading() as connection:
+            return set(connection.scalars(query))
 
     def starting_point(self, *, previous: str | None = None, dataset: str | None = None) -> Questionnaire:
         """Return a questionnaire to edit: that of last year's survey, one with a dataset's flows, or an empty one."""

@@ -47,3 +47,15 @@ for (const eventName of ["input", "focusin"]) {
 document.addEventListener("change", ({ target }) => {
   if (target.matches("[data-follows-method] :is([name=method], [name=category])")) target.form.requestSubmit();
 });
+
+// A menu of the header closes on Escape, and on a click elsewhere.
+document.addEventListener("click", (event) => {
+  const menu = document.querySelector(".menu[open]");
+  if (menu && !menu.contains(event.target)) menu.open = false;
+});
+document.addEventListener("keydown", (event) => {
+  const menu = document.querySelector(".menu[open]");
+  if (!menu || event.key !== "Escape") return;
+  menu.open = false;
+  menu.querySelector("summary").focus();
+});

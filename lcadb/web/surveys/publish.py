@@ -21,12 +21,13 @@ def average_preview(visit: Visit, name: str) -> Context:
 
 
 @pages.action(average_preview, "publish")
-def publish_average(visit: Visit, name: str) -> None:
+def publish_average(visit: Visit, name: str) -> str:
     request = visit.body(PublicationRequest, **_preview_query(visit).model_dump())
     override = request.override if visit.text("accept") else ""
-    publisher_of(visit).publish(
+    publisher_of(visit, visit.language).publish(
         name, request.choices, fingerprint=request.fingerprint, readers=request.readers, override=override
     )
+    return visit.link()
 
 
 @pages.page("/surveys/{name}/comparison", "surveys/comparison.html", "reader")

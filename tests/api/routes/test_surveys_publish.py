@@ -177,3 +177,15 @@ def test_the_page_publishes_without_the_flows_that_were_withheld_on_it(client, p
     form = {"action": "publish", "fingerprint": fingerprint, "override": "Agreed."}
     assert page(people.owner, link, **form).status_code == 409
     assert page(people.owner, link, **form, accept="1").status_code == 303
+
+
+@on_one_engine
+def test_the_preview_names_a_file_without_a_production_and_what_to_do(people, members):
+    rows = ["dataset,direction,kind,flow,amount,unit,reference", "Mill,output,product,steel,1,t,yes"]
+    answer = members["D"].upload("\n".join([*rows, "Mill,input,product,iron ore,1.5,t,"]), SURVEY)
+    members["D"].post(f"/datasets/{answer}/submit")
+    [obstacle] = people.owner.get(f"{ROOT}/preview").json()["obstacles"]
+    assert obstacle["message"].startswith("The answer 'Mill' of 'D' does not give the year's production")
+    assert people.owner.get(f"{ROOT}/preview?equal_weights=true").json()["plants"] == 4
+    people.owner.put(f"{ROOT}/answers/{answer}/left-out", json={"reason": "It has no production."})
+    assert people.owner.get(f"{ROOT}/preview").json()["plants"] == 3

@@ -154,11 +154,13 @@ def test_no_edit_gives_answers_another_meaning(people, location):
 def test_a_late_answer_is_taken_until_the_survey_is_closed(people, location):
     members = make_survey(people, location, companies="AB", deadline=date(2020, 1, 1))
     submit(members["A"])
+    [answer] = members["A"].get("/datasets?status=submitted").json()["items"]
     assert people.owner.get(SURVEY).json()["secretariat"]["late"] == 1
     draft = members["B"].upload(ANSWER.format(1), "steel-2025")
     people.owner.patch(SURVEY, json={"is_open": False})
     assert members["A"].send(ANSWER.format(2), "steel-2025").status_code == 409
     assert members["B"].post(f"/datasets/{draft}/submit").status_code == 409
+    assert members["A"].delete(f"/datasets/{answer['id']}").status_code == 409
     people.owner.patch(SURVEY, json={"is_open": True})
     assert members["B"].post(f"/datasets/{draft}/submit").status_code == 200
 
