@@ -37,7 +37,7 @@ def make_survey(people, location, name="steel-2025", companies="ABCD", **changes
         accounts = Accounts(engine, OPERATOR)
         known_users = {user.name for user in accounts.users(Window(1000)).items}
         for company in companies:
-            user = f"user-{company.lower()}"
+            user = f"user-{company.split()[0].lower()}"
             if user not in known_users:
                 accounts.add_user(user, company, "contributor")
             members[company] = Person(people.owner.client, Credentials(engine, OPERATOR).create_token(user).token)
