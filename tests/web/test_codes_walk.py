@@ -10,7 +10,7 @@ def test_choose_a_code_register_an_alias_and_open_the_box(visit):
     form = admin.locator("form", has=admin.locator("[value=load-classification]"))
     form.locator("[name=file]").set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": CENSUS.encode()})
     form.locator("[name=name]").fill("Census")
-    form.get_by_role("button").click()
+    form.locator("button").click()
     expect(admin.get_by_role("link", name="Census")).to_be_visible()
 
     page = visit("author", "/new?collection=cold")

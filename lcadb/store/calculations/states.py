@@ -15,7 +15,7 @@ from lcadb.calc.linking.offers import DatasetVersion
 from lcadb.model.findings import Finding, finding
 from lcadb.schema.calculation import allocation_choices, backgrounds, provider_choices, sector_choices
 from lcadb.schema.catalogue import changes, collections, datasets, versions
-from lcadb.schema.dictionary import aliases, substances
+from lcadb.schema.dictionary import aliases
 from lcadb.schema.history import moments, named_collections, replaced_methods, setting_history
 from lcadb.store.access import VERSIONS, Viewer
 from lcadb.store.calculations.fingerprints import CODE_DIGEST
@@ -243,7 +243,8 @@ class States:
     def _changes_of_dictionary_and_methods(self, reach: _Reach) -> Iterator[int | None]:
         owner = setting_history.c.organisation_key
         is_used = owner.is_(None) | owner.in_(reach.organisations - {None})
-        in_dictionary = setting_history.c.kind.in_((substances.name, aliases.name))
+        # A substance comes and goes with its name, which is an alias and tells whose change it was.
+        in_dictionary = setting_history.c.kind == aliases.name
         last_keys = [
             sa.func.max(sa.case((column <= self._moment.key, column))) for column in setting_history.c["since", "until"]
         ]

@@ -116,8 +116,8 @@ class DictionaryChange:
     def _substance_of_class(self, entry: SubstanceEntry) -> Substance | None:
         """Return the substance that stands for the class which an entry gives in place of a substance.
 
-        It is made when the class gets its first alias. Its name is the class's label, such as `302135:Refrigerators`,
-        and not the bare name: flows of other organisations may have that, and must not change their meaning.
+        That is the one with the class's code as its id, or with its name. Failing both, one is added under the class's
+        label, such as `302135:Refrigerators`.
         """
         candidates = classes_meant(self._connection, entry.substance, by_name=True)
         if not candidates:
@@ -126,17 +126,29 @@ class DictionaryChange:
         tree_class = self._only_class(candidates, entry.substance, entry)
         if tree_class is None:
             return None
-        if alias := self._dictionary.lookup(tree_class.label):
+        alias = self._dictionary.lookup(tree_class.code, is_id=True) or self._dictionary.lookup(tree_class.name)
+        if alias and tree_class.label not in self._substances_by_name:
             substance = self._dictionary.substances[alias.substance_key]
         else:
-            substance = Substance(self._keys[substances].take(), tree_class.label, None, None, None, None)
-            self._dictionary.substances[substance.key] = substance
-            self._new_substances.append(substance.key)
-            own_name = Alias(self._keys[aliases].take(), substance.key, None, substance.name, False, None, None, None)
-            self._dictionary.add(own_name)
-            self._new_aliases.append(own_name)
+            substance = self._labelled_substance(tree_class.label, entry)
         self._ties.append((substance.key, tree_class))
         return substance
+
+    def _labelled_substance(self, label: str, entry: SubstanceEntry) -> Substance:
+        """Return the substance that has a class's label as its name. It is added if there is none."""
+        if label not in self._substances_by_name:
+            added = Substance(self._keys[substances].take(), label, cas=None, formula=None, unit=None, parent_key=None)
+            self._substances_by_name[label] = added
+            self._dictionary.substances[added.key] = added
+            self._new_substances.append(added.key)
+        substance = self._substances_by_name[label]
+        # For an organisation, even this name is an alias of its own, so that nothing changes for the others.
+        self._add_alias(entry, substance, label)
+        return substance
+
+    @cached_property
+    def _substances_by_name(self) -> dict[str, Substance]:
+        return {substance.name: substance for substance in self._dictionary.substances.values()}
 
     def _set_class(self, entry: SubstanceEntry, substance: Substance) -> None:
         """Tie the substance to the entry's class. That changes everyone's searches, so it takes an admin."""

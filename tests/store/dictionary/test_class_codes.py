@@ -103,3 +103,21 @@ def test_only_the_common_dictionary_gives_a_substance_a_class(people):
     load_tree(people.admin, "Second")
     refusal = people.owner.post("/aliases", json={"alias": "box", "substance": "302135"})
     assert "several classes" in refusal.text
+
+
+@pytest.mark.one_engine
+def test_the_code_of_a_class_with_a_substances_name_means_that_substance(people):
+    people.admin.put("/classifications/Emissions", files={"file": ("tree.csv", "code,name\n9,大気\n91,二酸化炭素\n")})
+    assert people.owner.post("/aliases", json={"alias": "stack gas", "substance": "91"}).json()["substances"] == 0
+    people.owner.publish("dataset,direction,flow,compartment,amount,unit\nKiln,output,stack gas,air,1,kg\n")
+    assert names(people.reader, substance="CO2") == names(people.reader, substance="9") == ["Kiln"]
+
+
+@pytest.mark.one_engine
+def test_a_strangers_alias_of_a_code_changes_neither_a_result_nor_its_state(people):
+    load_tree(people.admin)
+    id = people.owner.publish(maker("Shop", "meal", bought="302135:Refrigerators"))
+    before = people.reader.get(f"/datasets/{id}/inventory").json()
+    assert people.member.post("/aliases", json={"alias": "box", "substance": "302135"}).json()["substances"] == 1
+    assert before["state"]
+    assert people.reader.get(f"/datasets/{id}/inventory").json() == before
