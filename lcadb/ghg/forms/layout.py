@@ -19,6 +19,7 @@ _MAX_PORTRAIT_WIDTH = 100  # in characters
 _LINE_POINTS = 16
 _MAX_ROW_POINTS = 409  # Excel's limit
 _MAX_CELL_LENGTH = 32_767  # Excel's limit
+_SMALL_FIGURE = 0.1  # below this, four decimals would hide digits of a factor
 _CELL = {"border": 1, "text_wrap": True, "valign": "vcenter", "num_format": "#,##0.00##"}
 _STYLES: dict[RowStyle, dict[str, object]] = {
     "title": {"bold": True, "font_size": 13, "align": "center", "text_wrap": True, "valign": "vcenter"},
@@ -81,6 +82,7 @@ def write_form(sheets: Iterable[FormSheet], writer: WorkbookWriter) -> None:
     """Add the form's sheets to a workbook, each set up to print one A4 page wide."""
     for name, style in _STYLES.items():
         writer.styles[f"form {name}"] = writer.workbook.add_format(style)
+    writer.styles["form small figure"] = writer.workbook.add_format(_CELL | {"num_format": "0.0000####"})
     for sheet in sheets:
         worksheet = writer.workbook.add_worksheet(sheet.name)
         worksheet.set_paper(_A4)
@@ -103,7 +105,9 @@ def _write_row(writer: WorkbookWriter, worksheet: Any, number: int, row: FormRow
     line_count = max(_line_count(cell, width) for cell, width in zip(row.cells, widths, strict=False))
     margin = 4 if row.style in ("cells", "total") else _LINE_POINTS
     worksheet.set_row(number, min(line_count * _LINE_POINTS + margin, _MAX_ROW_POINTS))
-    writer.write_row(worksheet, number, list(map(_shown, row.cells)), style)
+    for column, cell in enumerate(map(_shown, row.cells)):
+        is_small = isinstance(cell, float) and 0 < abs(cell) < _SMALL_FIGURE
+        writer.write_cell(worksheet, number, column, cell, "form small figure" if is_small else style)
 
 
 def _shown(cell: FormCell) -> str | float:
