@@ -13,6 +13,7 @@ from lcadb.cli.main import app
 from tests.cli.test_help import commands_below
 from tests.support.calculating import co_product
 from tests.support.samples import emission, process, product, purchase
+from tests.support.sectors import SECTOR_TABLE
 
 ALONE = "--min-companies 1 --max-share 1 --equal-weights --dry-run"
 # The dataset under test stands at {}. It is the coal mine, whose latest version is a draft.
@@ -46,6 +47,7 @@ COMMAND_LINES = [
     "provider choose diesel --cut-off --dataset {}",
     "allocation choose {} --key coal=1 --key gas=2",
     "allocation remove {}",
+    "sector choose diesel 011101 --price 100 --dataset {}",
     "submit {}",
     "publish {}",
     "reject {} --comment why",
@@ -87,6 +89,7 @@ METHOD_CALLS = [
     ),
     ("choose_allocation", lambda db, mine: db.choose_allocation(mine, keys={"coal": 1, "gas": 2})),
     ("remove_allocation", lambda db, mine: db.remove_allocation(mine) or not db.allocation_choices("main")),
+    ("choose_sector", lambda db, mine: db.choose_sector("diesel", "011101", 100, dataset=mine)),
     ("links", lambda db, mine: db.links(mine)),
     ("relink", lambda db, mine: db.relink(mine, background=["main"])),
     ("choose_provider", lambda db, mine: db.choose_provider("coal", mine, collection="main") or db.links("Steel")),
@@ -115,6 +118,8 @@ def stored(tmp_path_factory):
         lcadb.write(coal_mine(4), folder / "draft.json", "json")
         assert db.import_files(folder / "draft.json", draft=True).updated == 1
         db.choose_allocation(mine_id, "mass")
+        (folder / "sectors.csv").write_text(SECTOR_TABLE)
+        db.load_sectors(folder / "sectors.csv", collection="io")
     return folder / "names.sqlite", mine_id, twin_ids
 
 
