@@ -39,6 +39,6 @@ def test_choose_a_code_register_an_alias_and_open_the_box(visit):
     expect(page.locator("#subsystem-1")).to_contain_text("302111")
     page.locator("#subsystem-1").get_by_role("link", name="Kappa").click()
     expect(page.locator("#results")).to_contain_text("Fridge line")
-    page.get_by_role("link", name="Classifications").click()
+    page.goto("/classifications")
     page.get_by_role("link", name="Who makes or uses it").click()
     expect(page.locator("main")).to_contain_text("Fridge line")

@@ -46,7 +46,7 @@ def classes_meant(connection: sa.Connection, text: str, *, by_name: bool = False
     folded = folded_key(text)
     before, _, after = (part.strip() for part in folded.partition(":"))
     first_word, _, other_words = folded.partition(" ")
-    is_candidate = classes.c.code_folded.in_([folded, before, after, first_word])
+    is_candidate: sa.ColumnElement[bool] = classes.c.code_folded.in_([folded, before, after, first_word])
     if by_name:
         is_candidate |= classes.c.name_folded == folded
     query = sa.select(*classes.c[TreeClass._fields]).where(is_candidate).order_by(classes.c.system, classes.c.path)
