@@ -248,18 +248,6 @@ def test_the_api_docs_load(visit):
     expect(visit(path="/api/v1/docs").locator(".opblock").first).to_contain_text("/api/v1/datasets")
 
 
-def test_the_housing_form_is_downloaded(visit):
-    page = visit("author", "/ghg")
-    choose_file(page, "activity,amount,unit\napartment,700,m2\n")
-    page.select_option("[name=method]", "jp-housing")
-    page.get_by_text("Report form, for coal and housing").click()
-    page.fill("[name=entity]", "Kiso Homes")
-    with page.expect_download() as download:
-        press(page, "Download the report form")
-    with download.value.path().open("rb") as file:
-        assert openpyxl.load_workbook(file)["Form"]["B2"].value == "Kiso Homes"
-
-
 def test_emissions_from_a_sheet_become_a_draft(visit):
     page = visit("author", "/ghg")
     choose_file(page, "活動,量,単位\nA重油,2,kL\n灯湯,1,kL\n")
@@ -289,3 +277,17 @@ def test_emissions_from_a_sheet_become_a_draft(visit):
     expect(page.locator("#report h2").first).to_contain_text("5.41926 t CO₂e")
     page.get_by_role("status").get_by_role("link").click()
     expect(page.locator("main")).to_contain_text("541.926")
+
+
+def test_the_housing_form_is_downloaded(visit):
+    page = visit("author", "/ghg")
+    choose_file(page, "activity,amount,unit\napartment,700,m2\n")
+    page.select_option("[name=method]", "jp-housing")
+    press(page, "Calculate")
+    expect(page.locator("#report")).to_be_visible()
+    page.get_by_text("Report form, for coal and housing").click()
+    page.fill("[name=entity]", "Kiso Homes")
+    with page.expect_download() as download:
+        press(page, "Download the report form")
+    with download.value.path().open("rb") as file:
+        assert openpyxl.load_workbook(file)["Form"]["B2"].value == "Kiso Homes"
