@@ -58,6 +58,7 @@ COMMAND_LINES = [
 METHOD_CALLS = [
     ("get", lambda db, mine: db.get(mine)),
     ("versions", lambda db, mine: db.versions(mine)),
+    ("origin", lambda db, mine: [db.origin(mine)]),
     ("diff", lambda db, mine: db.diff(mine)),
     ("datasets", lambda db, mine: list(db.datasets([mine]))),
     ("datasets", lambda db, mine: list(db.datasets(mine))),
