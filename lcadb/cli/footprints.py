@@ -69,7 +69,10 @@ def footprint(
     as_json: shared.Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """Give the footprints of datasets, or of a bill of materials. Open choices are made by rule, and listed."""
+    """Give the footprints of datasets, or of a bill of materials. Open choices are made by rule, and listed.
+
+    The modelling choices are for a bill. For a dataset, give them to `impact --assume`.
+    """
     from lcadb.store.search.filters import DatasetFilter
 
     if as_json and as_csv:

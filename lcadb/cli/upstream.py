@@ -138,7 +138,9 @@ def stages(
         if any(part.subsystem for part in result.by_subsystem):
             _print_subsystems(result.by_subsystem)
         if flows:
-            _print_flows(result.flows_by_subsystem)
+            _print_flows(result.flows_by_stage, by_subsystem=False)
+        if flows and any(part.subsystem for part in result.flows_by_subsystem):
+            _print_flows(result.flows_by_subsystem, by_subsystem=True)
         footprint_tables.print_assumptions(result.assumptions, result.weighed_by)
     print_state(result.state, as_json=as_json, as_rows=as_csv)
 
@@ -227,14 +229,15 @@ def _print_subsystems(parts: list[StagePart]) -> None:
     print_table(("category", "subsystem", "name", "stage", "amount", "unit", "share"), rows, indent="  ")
 
 
-def _print_flows(parts: list[StageFlow]) -> None:
+def _print_flows(parts: list[StageFlow], *, by_subsystem: bool) -> None:
     say()
     rows = []
     for part in parts:
         where = "cut off" if part.is_cut_off else ", ".join(filter(None, (part.compartment, part.subcompartment)))
-        bearer = (part.subsystem or "(no subsystem)", part.stage or _NO_STAGE)
-        rows.append((part.flow, part.direction, where, *bearer, f"{part.amount:.4g}", part.unit))
-    print_table(("flow", "direction", "compartment", "subsystem", "stage", "amount", "unit"), rows, indent="  ")
+        bearer = (part.subsystem or "(no subsystem)") if by_subsystem else (part.stage or _NO_STAGE)
+        rows.append((part.flow, part.direction, where, bearer, f"{part.amount:.4g}", part.unit))
+    headings = ("flow", "direction", "compartment", "subsystem" if by_subsystem else "stage", "amount", "unit")
+    print_table(headings, rows, indent="  ")
 
 
 def _figures(part: StagePart) -> tuple[str, str | None, str]:

@@ -72,6 +72,10 @@ def test_japans_emissions_give_its_normalisation_values(db):
         ("COD", "water", "Eutrophication", [1.0e8, 9.0e7, 2.7e8], [0.31, 0.12, 0.40]),
         ("T-N", "water", "Eutrophication", [1.0e8, 6.4e7, 2.7e8], [3.30, 0.12, 0.91]),
         ("T-P", "water", "Eutrophication", [8.4e6, 6.9e6, 1.6e7], [3.30, 0.13, 0.77]),
+        # These hold 4.34e8 kg of nitrogen and 3.13e7 kg of phosphorus.
+        ("Nitrogen", "water", "Eutrophication", [4.34e8], [4.33]),
+        ("Nitrate", "water", "Eutrophication", [1.9212e9], [4.33]),
+        ("Phosphate", "water", "Eutrophication", [9.597e7], [4.20]),
         ("NOx", "air", "Air pollution", [5.4e7, 8.9e7, 6.6e7, 7.5e7, 6.0e7], [0.057, 0.048, 0.130, 0.072, 0.076]),
         ("Dust", "air", "Air pollution", [1.070e8], [0.888]),
         ("NMVOC", "air", "Photochemical oxidants", [5.127e8], [0.823]),

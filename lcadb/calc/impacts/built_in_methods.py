@@ -25,7 +25,8 @@ _PANELS = range(1, 7)
 CAVEATS = {
     f"{_REPORT}, tables 1.2.1-3 and 1.2.1-5, as a mean over the regions": (
         "The method weights eutrophication, oxidants and air pollution by region, but the regions' names are not "
-        "legible. Each emission was spread over the regions as their own emissions are."
+        "legible. Each emission was spread over the regions as their own emissions are. Nitrogen, phosphorus, ammonia "
+        "and their common ions in water count by their N or P, on top of any total that is given too."
     ),
     _LOAD_POINTS_SOURCE: (
         "Waste counts in the load points only as the elementary flow 'Solid waste' to soil, and not as a waste flow."

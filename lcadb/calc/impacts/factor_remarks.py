@@ -36,7 +36,7 @@ class FactorRemarks:
                 parts = [f"{amounts[place]:.3g} {place}" for place in largest[:_MAX_NAMED_PLACES]]
                 if largest[_MAX_NAMED_PLACES:]:
                     parts.append("smaller amounts elsewhere")
-                message += f" This is only about {' and '.join(parts)}."
+                message += f" This concerns {' and '.join(parts)}."
             if others:
                 named = others[: _MAX_NAMED_FLOWS - 1]
                 message += f" The same holds for {', '.join(map(quoted, named))}"
