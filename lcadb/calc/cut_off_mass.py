@@ -9,7 +9,7 @@ import numpy as np
 from lcadb.calc.solver import Floats
 from lcadb.calc.supply_chains import supply_chains_of
 from lcadb.calc.system import LinkedSystem
-from lcadb.model.findings import Finding, finding, quoted
+from lcadb.model.findings import Finding, finding, in_digits, quoted
 from lcadb.model.text import fold
 from lcadb.model.units import converted
 
@@ -82,13 +82,13 @@ def large_cut_off(supplies: Sequence[tuple[LinkedSystem, Floats]], product_kg: f
     total_kg = abs(sum(kg_by_flow.values()))
     if not total_kg > _LARGE_SHARE * (product_kg or counted_kg):
         return []
-    beside = f"{counted_kg:.3g} kg of resources or emissions that are counted"
+    beside = f"{in_digits(counted_kg)} kg of resources or emissions that are counted"
     if product_kg:
-        beside = f"{product_kg:.3g} kg of product"
+        beside = f"{in_digits(product_kg)} kg of product"
     largest = sorted(kg_by_flow, key=lambda flow: (-abs(kg_by_flow[flow]), flow))[:_MAX_NAMED_FLOWS]
-    listed = ", ".join(f"{quoted(flow)} ({kg_by_flow[flow]:.3g} kg)" for flow in largest)
+    listed = ", ".join(f"{quoted(flow)} ({in_digits(kg_by_flow[flow])} kg)" for flow in largest)
     message = (
-        f"The figures may be far too low: {total_kg:.3g} kg of inputs are cut off, beside {beside}. "
+        f"The figures may be far too low: {in_digits(total_kg)} kg of inputs are cut off, beside {beside}. "
         f"The largest: {listed}."
     )
     return [finding("large-cut-off", message, subject=message)]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from lcadb.checks.notes import Notes
 from lcadb.model import Dataset, Exchange
 from lcadb.model.chemistry import carbon_fraction
-from lcadb.model.findings import Finding, finding, quoted
+from lcadb.model.findings import Finding, finding, in_digits, quoted
 from lcadb.model.text import by_spelling, fold
 from lcadb.model.units import ENERGY, MASS, VOLUME, unit_named
 
@@ -23,7 +23,7 @@ _FORMULAS = {
     "CO2": "carbon dioxide|co2|二酸化炭素|二氧化碳",
     "CO": "carbon monoxide|一酸化炭素",
     "CH4": "methane|ch4|メタン|甲烷",
-    "H2O": "water|steam|水|蒸気",
+    "H2O": "water|steam|groundwater|industrial water|水|蒸気|上水|水道水|工業用水|地下水|井戸水|河川水|海水|冷却水",
     "O2": "oxygen|air|酸素",
     "N2": "nitrogen|窒素",
     "NO2": "nitrogen oxides|nox",
@@ -42,10 +42,10 @@ class Range(NamedTuple):
 
     def __str__(self) -> str:
         if self.low == self.high:
-            return f"{self.low:.4g} kg"
+            return f"{in_digits(self.low, 4)} kg"
         if self.high == math.inf:
-            return f"at least {self.low:.4g} kg"
-        return f"{self.low:.4g} to {self.high:.4g} kg"
+            return f"at least {in_digits(self.low, 4)} kg"
+        return f"{in_digits(self.low, 4)} to {in_digits(self.high, 4)} kg"
 
 
 class Balance(NamedTuple):

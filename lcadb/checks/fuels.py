@@ -7,7 +7,7 @@ from lcadb.checks.balances import mass_and_formula
 from lcadb.checks.notes import Notes
 from lcadb.factors import Activity, EmissionFactor, activities_of, factors_of
 from lcadb.model import Dataset
-from lcadb.model.findings import quoted
+from lcadb.model.findings import in_digits, quoted
 from lcadb.model.text import fold
 from lcadb.model.units import conversion
 
@@ -105,8 +105,8 @@ def check_fuels(dataset: Dataset, notes: Notes) -> None:
         fuels += " and its other fuels"
     advice = "unless it is a feedstock" if reported_kg < expected_kg else "or a fuel that is missing"
     message = (
-        f"Burning {fuels} gives about {expected_kg:.3g} kg of CO2, and {quoted(dataset.name)} reports "
-        f"{reported_kg:.3g} kg. Look for a wrong amount or unit, {advice}."
+        f"Burning {fuels} gives about {in_digits(expected_kg)} kg of CO2, and {quoted(dataset.name)} reports "
+        f"{in_digits(reported_kg)} kg. Look for a wrong amount or unit, {advice}."
     )
     notes.add("fuel-co2", message, main_position, column="amount")
 

@@ -16,6 +16,8 @@ MOST_UNGROUPED = 30
 
 _SEVERITY_ORDER = {"error": 0, "warning": 1, "info": 2}
 
+_WRITTEN_OUT_BELOW = 1e15
+
 
 class Place(Struct, frozen=True, omit_defaults=True):
     """Where in the input something is. In a table, `line` is the row."""
@@ -93,6 +95,12 @@ def quoted(text: object, limit: int = 60) -> str:
     if len(shown) > limit:
         shown = shown[: limit - 1] + "…"
     return repr(shown)
+
+
+def in_digits(value: float, digits: int = 3) -> str:
+    """Return an amount for a message, with so many significant digits. A large one is written out, as in 1,000."""
+    text = f"{value:.{digits}g}"
+    return f"{float(text):,.0f}" if "e+" in text and abs(value) < _WRITTEN_OUT_BELOW else text
 
 
 def _count_in(group: Finding, new: Finding) -> None:

@@ -30,6 +30,7 @@ from lcadb.store.datasets.review import ReviewWorkflow
 from lcadb.store.dictionary.classifications import Classifications
 from lcadb.store.ingest.edits import create_dataset, edit_dataset
 from lcadb.store.ingest.unknown_codes import unknown_codes_in
+from lcadb.translation.messages import translate
 from lcadb.web.dataset import heading
 from lcadb.web.dataset_form import read_typed_dataset
 from lcadb.web.pages import Context, Pages
@@ -182,7 +183,9 @@ def _check(visit: Visit, state: _EditorState) -> _CheckResult:
         return _CheckResult(findings)
     findings += unknown_codes_in(visit.engine, visit.viewer, reading)
     mass = balances(reading.dataset)[0]
-    return _CheckResult(findings, inputs=str(mass.inputs), outputs=str(mass.outputs), is_off=mass.is_off)
+    inputs = translate(str(mass.inputs), visit.language)
+    outputs = translate(str(mass.outputs), visit.language)
+    return _CheckResult(findings, inputs=inputs, outputs=outputs, is_off=mass.is_off)
 
 
 def _save(visit: Visit, state: _EditorState) -> ImportReport:

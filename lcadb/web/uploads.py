@@ -48,6 +48,7 @@ def upload_form(visit: Visit) -> Context:
     is_admin = visit.viewer.role == "admin"
     return {
         "collections": visit.store(Collections).open_for_upload(),
+        "default_collection": visit.store(Collections).default_for_upload(),
         "formats": sorted(formats, key=str.lower),
         "organisations": visit.store(Accounts).organisations(visit.largest_window).items if is_admin else [],
     }

@@ -13,7 +13,7 @@ from lcadb.store.accounts.credentials import viewer_of
 from lcadb.store.db.engine import Engine
 from lcadb.store.surveys.questions import Questions
 from lcadb.web.app import create_app
-from tests.support.questionnaires import make_survey
+from tests.support.questionnaires import make_survey, submit_plant
 from tests.support.samples import HEADINGS
 from tests.web.test_pages import page
 
@@ -195,6 +195,35 @@ def test_a_question_is_answered_at_its_item(members, people, location):
         questions.ask("steel-2025", id, "ore", "With pellets?")
         shown = opened(member, f"{ROOT}/answer/{id}")
         assert "With pellets?" in text_at(shown, "item-ore")
-        replied = press(member, shown, "reply", {"reply-1": "Yes", "item-ore.amount": "3,111"})
-        assert 'value="3,111"' in replied.text
+        replied = press(member, shown, "reply", {"reply-1": "Yes"})
+        assert "Your reply has been sent" in replied.text
         assert [question.reply for question in questions.all("steel-2025")] == ["Yes"]
+
+
+def test_a_changed_figure_is_submitted_with_the_reply(members, people):
+    member = members["A"]
+    id = answer(member).json()["id"]
+    people.owner.post(f"{ROOT}/answers/{id}/questions", json={"item": "ore", "text": "With pellets?"})
+    shown = opened(member, f"{ROOT}/answer/{id}")
+    refused = press(member, shown, "reply", {"reply-1": "Corrected", "item-ore.amount": "3,1,1"})
+    assert "Nothing has been saved yet" in refused.text
+    assert press(member, refused, "reply", {"item-ore.amount": "3,111"}).status_code == 303
+    cell = people.owner.get(f"{ROOT}/check").json()["answers"][0]["cells"][1]
+    assert (cell["amount"], cell["questions"][0]["reply"]) == (3111, "Corrected")
+
+
+def test_the_secretariat_is_told_whether_an_answer_is_new_or_corrected(members, people):
+    id = submit_plant(members["B"], "steel-2025", 2000, ore=3000, power=1000)
+    submit_plant(members["B"], "steel-2025", 2000, id=id, ore=3100, power=1000)
+    assert [message["subject"] for message in people.owner.get("/messages").json()["items"][:2]] == [
+        "'B' has corrected its answer to the survey 'Steel survey'",
+        "'B' has answered the survey 'Steel survey'",
+    ]
+
+
+def test_the_upload_page_does_not_choose_a_survey(people, location):
+    member = make_survey(people, location, companies="A")["A"]
+    assert lxml.html.fromstring(opened(member, "/upload").text).xpath("//input[@name='collection']")[0].value in (
+        "",
+        None,
+    )

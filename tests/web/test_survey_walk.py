@@ -190,9 +190,8 @@ def second_year(office, members, mail_server):
     careless.open(newest_link(mail_server, careless, "問い合わせ"))
     expect(power).to_contain_text("電力の単位はkWhではありませんか。")
     careless.fill({"reply-1": "ご指摘のとおりkWhでした。"})
-    careless.press("reply")
     power.locator("select").select_option("kWh")
-    careless.press("submit")
+    careless.press("reply")
 
     office.follow("回答の確認")
     office.follow("電力", office.main.locator(".to-look-at"))
@@ -233,6 +232,12 @@ def test_four_companies_answer_through_two_years_in_japanese(visit, mail_server,
     member.page.wait_for_selector("#footprint .figure")
     member.follow("メッセージ", member.page.get_by_role("banner"))
     office.follow("メッセージ", office.page.get_by_role("banner"))
+
+    invitation = next(mail.text for mail in mail_server.mails if member.email in mail.recipients)
+    assert invitation.startswith("'青葉ガラス' ご担当者様")
+    assert all(
+        words in invitation for words in ("'ガラスびん工業会'の事務局", "有効期限は2025-07-30", "> 4月から翌年3月")
+    )
 
     english = [text for clerk in clerks for text in clerk.english]
     english += [line for mail in mail_server.mails for line in english_in(f"{mail.subject}\n{mail.text}")]

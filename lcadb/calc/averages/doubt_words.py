@@ -4,7 +4,7 @@ from typing import Literal
 
 import msgspec
 
-DoubtKind = Literal["slip", "production-slip", "column-slip", "shifted", "outlier", "change", "missing"]
+DoubtKind = Literal["slip", "production-slip", "column-slip", "shifted", "outlier", "change", "missing", "unmeasured"]
 
 _SERIOUS_RATIO = 10
 

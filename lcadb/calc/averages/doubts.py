@@ -23,12 +23,21 @@ _LARGEST_FIGURE = 1e50
 
 
 class PlantFigures(NamedTuple):
-    """A plant's production and its amounts per unit of product, in units that all plants share, and last year's."""
+    """A plant's production and its amounts per unit of product, in units that all plants share, and last year's.
+
+    `limits` has the keys of the flows that are below a detection limit.
+    """
 
     company: str
     production: float | None
     per_unit: Mapping[Hashable, float]
     earlier: "PlantFigures | None" = None
+    limits: Collection[Hashable] = ()
+
+    def measured(self) -> "PlantFigures":
+        """Return the figures without those that are below a detection limit."""
+        per_unit = {key: amount for key, amount in self.per_unit.items() if key not in self.limits}
+        return PlantFigures(self.company, self.production, per_unit, self.earlier.measured() if self.earlier else None)
 
     def figure(self, key: Hashable) -> float | None:
         """Return the amount per unit of a flow, or the production."""
@@ -41,7 +50,20 @@ def is_energy_unit(unit: str) -> bool:
 
 
 def doubts_about(plants: Sequence[PlantFigures], energy_flows: Collection[Hashable]) -> list[dict[Hashable, Doubt]]:
-    """Return each plant's doubts, by the key of the flow or by `PRODUCTION`."""
+    """Return each plant's doubts, by the key of the flow or by `PRODUCTION`.
+
+    A detection limit is held against no other figure, and is itself in doubt only if it is too large.
+    """
+    doubts = _doubts_about([plant.measured() for plant in plants], energy_flows)
+    if any(plant.limits for plant in plants):
+        for plant, kept, with_limits in zip(plants, doubts, _doubts_about(plants, energy_flows), strict=True):
+            kept |= {
+                key: doubt for key, doubt in with_limits.items() if key in plant.limits and (doubt.factor or 0) > 1
+            }
+    return doubts
+
+
+def _doubts_about(plants: Sequence[PlantFigures], energy_flows: Collection[Hashable]) -> list[dict[Hashable, Doubt]]:
     keys = dict.fromkeys(key for plant in plants for key in plant.per_unit)
     production = _Row(plants, PRODUCTION)
     rows = [_Row(plants, key, is_energy=key in energy_flows) for key in keys]

@@ -39,7 +39,9 @@ def _figures_of(answer: Answer, production: float) -> PlantFigures:
     per_unit: dict[Hashable, float] = defaultdict(float)
     for flow in plant.flows:
         per_unit[_key_of(flow)] += flow.amount * flow.measure.unit_size / plant.measure.unit_size
-    return PlantFigures(answer.company, abs(production) * plant.measure.unit_size or None, dict(per_unit))
+    measured = {_key_of(flow) for flow in plant.flows if not flow.exchange.below_detection_limit}
+    size = abs(production) * plant.measure.unit_size or None
+    return PlantFigures(answer.company, size, dict(per_unit), limits=per_unit.keys() - measured)
 
 
 def _productions(plants: list[Plant]) -> list[float]:

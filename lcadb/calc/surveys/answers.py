@@ -45,6 +45,16 @@ class PlantAnswer(msgspec.Struct, kw_only=True):
             return None
         return self.amounts[item_id] / self.production
 
+    def is_limit(self, item_id: str | None) -> bool:
+        """Return whether an item's amount is a detection limit, which the true amount lies below."""
+        exchanges = self.exchanges.get(item_id or "", [])
+        return bool(exchanges) and all(exchange.below_detection_limit for exchange in exchanges)
+
+    def counted_per_unit(self, item_id: str) -> float | None:
+        """Return `per_unit` as the survey's average counts it, which is half of a detection limit."""
+        amount = self.per_unit(item_id)
+        return amount / 2 if amount and self.is_limit(item_id) else amount
+
 
 def read_answer(
     dataset: Dataset,

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from lcadb.calc.surveys.questionnaire import Item, Questionnaire
+from lcadb.calc.surveys.typed_numbers import plain_unit
 from lcadb.model.errors import UsageError
 from lcadb.model.findings import quoted
 from lcadb.model.text import fold
@@ -105,7 +106,7 @@ def _help(text: str) -> str:
 
 
 def _unit(spelling: str, flow: str) -> str:
-    unit = _name(spelling)
+    unit = plain_unit(_name(spelling), flow)
     if not unit:
         raise UsageError(f"{quoted(flow)} needs a unit, such as kg, t, m3, kWh or MJ.")
     if unit_named(unit) is None:

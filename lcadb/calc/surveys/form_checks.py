@@ -1,8 +1,9 @@
 """The checks of a filled-in form. They know only the questionnaire, this answer and the plant's own last answer."""
 
 import math
-import re
 from collections.abc import Iterator
+
+from msgspec.structs import replace
 
 from lcadb.calc.surveys.answers import ITEM_PREFIX, PlantAnswer, read_answer
 from lcadb.calc.surveys.form import (
@@ -31,7 +32,8 @@ _SMALLEST_SLIP = 3  # MJ for kWh is 3.6
 _MOST_MATERIALS_PER_OUTPUT = 50
 _KG_PER_TONNE = 1000
 _SHOWN_DIGITS = 3
-_WITH_EXPONENT = re.compile(r"\d(?:\.\d+)?e\+\d+(?= kg)")
+# Generous bounds for an unknown input that is not given by weight: an oil, a heavy gas, and blast furnace gas.
+_MOST_CARBON_KG_PER_UNIT = {"m3": 1000, "Nm3": 2, "MJ": 0.1}
 
 
 def gaps_in(form: AnswerForm, questionnaire: Questionnaire) -> list[Finding]:
@@ -177,9 +179,17 @@ def _fuel_balance(dataset: Dataset) -> Iterator[Finding]:
     co2 = next((gas for gas in emissions if mass_and_formula(gas.flow, gas.unit)[1] == "CO2"), None)
     if co2 is None:
         return
+    dataset = replace(dataset, exchanges=[_with_bounded_carbon(exchange) for exchange in dataset.exchanges])
     notes = Notes(dataset, lambda position, column: Place())
     check_fuels(dataset, notes)
     for warning in notes.findings:
-        # Yearly totals are large, and are easier to read without an exponent.
-        message = _WITH_EXPONENT.sub(lambda number: written(float(number[0])), warning.message)
-        yield finding_at(co2.id, warning.code, message)
+        yield finding_at(co2.id, warning.code, warning.message)
+
+
+def _with_bounded_carbon(exchange: Exchange) -> Exchange:
+    """Return an input of unknown mass as the most carbon that it may hold. Unbounded, it would explain any CO2."""
+    kg_per_unit, formula = mass_and_formula(exchange.flow, exchange.unit)
+    if exchange.direction != "input" or kg_per_unit < math.inf or formula or is_fuel(exchange.flow, exchange.unit):
+        return exchange
+    bounds = (float(conversion(exchange.unit, unit) or 0) * kg for unit, kg in _MOST_CARBON_KG_PER_UNIT.items())
+    return replace(exchange, amount=exchange.amount * max(bounds), unit="kg")

@@ -18,7 +18,7 @@ from lcadb.calc.surveys.form import (
     item_field,
 )
 from lcadb.calc.surveys.questionnaire import Item, Questionnaire
-from lcadb.calc.surveys.typed_numbers import typed_amount
+from lcadb.calc.surveys.typed_numbers import plain_unit, typed_amount
 from lcadb.formats.tables.grid import CellError
 from lcadb.model import Dataset, Exchange
 from lcadb.model.findings import Finding, quoted
@@ -127,7 +127,8 @@ class _FormReader:
         if len(self.errors) > error_count:
             return None
         direction, kind, compartment = FLOW_TYPES[added.type]
-        asked = Item(flow=flow, direction=direction, kind=kind, compartment=compartment, unit=added.unit.strip())
+        unit = plain_unit(added.unit, flow)
+        asked = Item(flow=flow, direction=direction, kind=kind, compartment=compartment, unit=unit)
         return self._exchange(field, asked, Entry(amount=added.amount, comment=added.comment))
 
     def _exchange(self, field: str, item: Item, entry: Entry) -> Exchange | None:
@@ -136,7 +137,7 @@ class _FormReader:
             if comment:
                 self._notes[f"comment/{field}"] = comment
             return None
-        unit = entry.unit.strip() or item.unit
+        unit = plain_unit(entry.unit, item.flow) or item.unit
         if conversion(unit, item.unit) is None:
             message = f"The unit {quoted(unit)} cannot be converted to {item.unit}. Choose one from the list."
             self._error(field, "mismatched-units", message)

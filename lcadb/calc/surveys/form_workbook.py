@@ -109,7 +109,7 @@ class _FormSheet:
 
     def _write_opening(self) -> None:
         questionnaire = self._questionnaire
-        dates = f"Give the totals for {questionnaire.year}. The deadline is {questionnaire.deadline}."
+        dates = f"Give the totals for the survey year {questionnaire.year}. The deadline is {questionnaire.deadline}."
         self._row = self._forms.write_line(self._sheet, 0, questionnaire.title, "title")
         self._row = self._forms.write_line(self._sheet, self._row, self._t(dates), "subtitle")
         for line in _ADVICE:

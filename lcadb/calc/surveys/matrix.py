@@ -36,17 +36,18 @@ def marks_of(columns: Sequence[MatrixColumn], questionnaire: Questionnaire) -> l
 
 def median_per_unit(columns: Sequence[MatrixColumn], item_id: str) -> float | None:
     """Return the median of the counted plants' amounts per unit, or None if none gives the item."""
-    amounts = [column.answer.per_unit(item_id) for column in columns if column.is_counted]
+    amounts = [column.answer.counted_per_unit(item_id) for column in columns if column.is_counted]
     given = [amount for amount in amounts if amount is not None]
     return median(given) if given else None
 
 
 def _figures(company: str, answer: PlantAnswer, earlier: PlantAnswer | None = None) -> PlantFigures:
     per_unit: dict[Hashable, float] = {
-        item_id: amount for item_id in answer.amounts if (amount := answer.per_unit(item_id)) is not None
+        item_id: amount for item_id in answer.amounts if (amount := answer.counted_per_unit(item_id)) is not None
     }
     production = answer.production if answer.is_yearly else None
-    return PlantFigures(company, production, per_unit, _figures(company, earlier) if earlier else None)
+    limits = set(filter(answer.is_limit, answer.amounts))
+    return PlantFigures(company, production, per_unit, _figures(company, earlier) if earlier else None, limits)
 
 
 def _gaps(column: MatrixColumn, questionnaire: Questionnaire) -> dict[Hashable, Doubt]:
@@ -60,7 +61,7 @@ def _gaps(column: MatrixColumn, questionnaire: Questionnaire) -> dict[Hashable, 
         if item.id in answer.amounts:
             continue
         if item.id in answer.not_measured:
-            gaps[item.id] = Doubt("missing", "The company says that it has not measured this item.")
+            gaps[item.id] = Doubt("unmeasured", "The company says that it has not measured this item.")
         elif item.required:
             gaps[item.id] = Doubt("missing", "This item is required, and the answer has no usable amount for it.")
         elif column.earlier and item.id in column.earlier.amounts:

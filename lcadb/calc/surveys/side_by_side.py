@@ -19,6 +19,13 @@ def amounts_beside(average: Plant, plant: Plant | None) -> list[float | None]:
     return [flow.amount for flow in compare_plants(plant, average, []).flows if flow.other is not None]
 
 
+def limits_beside(average: Plant, plant: Plant | None) -> list[bool]:
+    """Return for each of `amounts_beside` whether it holds a detection limit, which the true amount lies below."""
+    if plant:
+        plant = plant._replace(flows=[flow for flow in plant.flows if flow.exchange.below_detection_limit])
+    return [amount is not None for amount in amounts_beside(average, plant)]
+
+
 def relative_difference(amount: float | None, base: float | None) -> float | None:
     """Return by what fraction of the base's size an amount is above it, or None if that is not known."""
     if amount is None or not base:

@@ -127,6 +127,11 @@ class Collections:
         """Return the names of the collections that the viewer may upload to."""
         return self._names(self._viewer.uploads() & ~IS_MIRROR)
 
+    def default_for_upload(self) -> str:
+        """Return the viewer's only collection to upload to, or "". A survey is never offered unasked."""
+        names = self._names(self._viewer.uploads() & ~IS_MIRROR & (collections.c.access != "survey"))
+        return names[0] if len(names) == 1 else ""
+
     def is_reviewed(self, name: str) -> bool:
         """Return whether the viewer may publish in the collection."""
         return name in self._names(self._viewer.reviews() & ~IS_MIRROR)

@@ -338,8 +338,7 @@ class ReviewWorkflow:
             warnings_by_key = self._warnings_by_key(connection, keys)
         for warnings in warnings_by_key.values():
             _check_override(warnings, comment, accepted)
-        if action == "submit":
-            note_submissions(connection, self._viewer, keys)
+        first_answers = note_submissions(connection, self._viewer, keys) if action == "submit" else 0
         set_status(connection, keys, status, comment)
         details = {}
         reviewed = []
@@ -351,7 +350,7 @@ class ReviewWorkflow:
                 Reviewed(id=row.id, name=row.name, version=row.version, status=status, overridden=overridden)
             )
         audit_each(connection, self._viewer, f"dataset.{action}", details)
-        tell_of_step(connection, self._viewer.name, action, keys, comment)
+        tell_of_step(connection, self._viewer.name, action, keys, comment, has_new_answer=first_answers > 0)
         return reviewed
 
 

@@ -42,7 +42,13 @@ class _Announcement(NamedTuple):
 
 
 def tell_of_step(
-    connection: sa.Connection, actor: str, action: Action, keys: Sequence[int], comment: str | None = None
+    connection: sa.Connection,
+    actor: str,
+    action: Action,
+    keys: Sequence[int],
+    comment: str | None = None,
+    *,
+    has_new_answer: bool = True,
 ) -> None:
     """Send the messages of a step that the user named `actor` took for these versions, which are of one collection."""
     for viewer, user_keys in _recipients(connection, actor, action, keys).items():
@@ -53,7 +59,7 @@ def tell_of_step(
         ]
         if not rows:
             continue
-        announcement = _of_answers(action, rows) if rows[0].title else _of_datasets(action, rows)
+        announcement = _of_answers(action, rows, has_new_answer) if rows[0].title else _of_datasets(action, rows)
         # A comment may cite an amount, and mail is not confidential.
         is_open = all(row.access in ("public", "login") and not row.hide_amounts for row in rows)
         send(connection, to=user_keys, quote=comment or "", is_quote_mailed=is_open, **announcement._asdict())
@@ -110,12 +116,16 @@ def _of_datasets(action: Action, rows: Sequence[AnyRow]) -> _Announcement:
     return _Announcement(subjects[action], f"{body} {next_steps.get(action, '')}".strip(), link)
 
 
-def _of_answers(action: Action, rows: Sequence[AnyRow]) -> _Announcement:
+def _of_answers(action: Action, rows: Sequence[AnyRow], has_new_answer: bool) -> _Announcement:
     survey = quoted(rows[0].title, _LONGEST_NAME)
     root = f"/surveys/{quote(rows[0].collection, safe='')}"
     if action == "submit":
-        subject = f"{quoted(rows[0].owner, _LONGEST_NAME)} has answered the survey {survey}."
-        return _Announcement(subject, "Please check the answer, and accept it or send it back.", f"{root}/check")
+        company = quoted(rows[0].owner, _LONGEST_NAME)
+        subject = f"{company} has corrected its answer to the survey {survey}."
+        if has_new_answer:
+            subject = f"{company} has answered the survey {survey}."
+        body = "Please look through its amounts, and ask the company about any that you doubt."
+        return _Announcement(subject, body, f"{root}/check")
     subjects = {
         "publish": f"Your answer to the survey {survey} was accepted.",
         "reject": f"Your answer to the survey {survey} was sent back.",

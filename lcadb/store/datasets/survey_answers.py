@@ -21,13 +21,19 @@ def refuse_if_closed(connection: sa.Connection, viewer: Viewer, collection_key: 
         raise ConflictError(f"The survey {quoted(name)} is closed. Its secretariat can open it again.")
 
 
-def note_submissions(connection: sa.Connection, viewer: Viewer, version_keys: Sequence[int]) -> None:
-    """Note the time of those versions that are the first submission of an answer. Raises if their survey is closed."""
+def note_submissions(connection: sa.Connection, viewer: Viewer, version_keys: Sequence[int]) -> int:
+    """Return how many of the versions are an answer's first submission, and note their time.
+
+    Raises if their survey is closed.
+    """
     query = sa.select(datasets.c.key, datasets.c.collection_key, first_submissions.c.submitted_at).select_from(
         VERSIONS.join(questionnaires, questionnaires.c.collection_key == collections.c.key).outerjoin(first_submissions)
     )
+    first_count = 0
     for batch in key_batches(version_keys):
         for answer in connection.execute(query.where(versions.c.key.in_(batch))).all():
             refuse_if_closed(connection, viewer, answer.collection_key)
             if answer.submitted_at is None:
                 connection.execute(first_submissions.insert().values(dataset_key=answer.key, submitted_at=now()))
+                first_count += 1
+    return first_count

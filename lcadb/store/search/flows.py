@@ -21,7 +21,7 @@ from lcadb.store.db.pages import AnyRow, Page, Query, Window, page_of, rows_of_p
 from lcadb.store.dictionary.flow_matches import dictionary_of
 from lcadb.store.search.amount_options import AmountOptions
 from lcadb.store.search.filters import DatasetFilter, FlowFilter
-from lcadb.store.search.list_queries import columns_named, listed_exchanges
+from lcadb.store.search.list_queries import columns_named, listed_exchanges, may_be_in_spread
 
 # The fields of an `ExchangeRow` up to `converted`. They come from columns.
 _STORED_FIELDS = [
@@ -161,7 +161,8 @@ class FlowQueries:
         columns += [*flows.c["compartment", "alias_key"], *versions.c["product_amount", "product_unit"]]
         with self._engine.reading() as connection:
             dictionary = dictionary_of(connection)
-            rows = connection.execute(listed_exchanges(connection, self._viewer, flow, wanted, *columns)).all()
+            query = listed_exchanges(connection, self._viewer, flow, wanted, *columns)
+            rows = connection.execute(query.where(may_be_in_spread(wanted))).all()
         spreads, left_out = _spreads(rows, dictionary, unit)
         producers = {row.version_key for row in rows if row.direction == "output"}
         consumers = {row.version_key for row in rows if row.direction == "input"}

@@ -9,7 +9,7 @@ from lcadb.schema.accounts import organisations
 from lcadb.schema.catalogue import collections, datasets, versions
 from lcadb.schema.content import descriptions, exchanges, flows
 from lcadb.schema.dictionary import substances
-from lcadb.store.access import VERSIONS, Viewer
+from lcadb.store.access import VERSIONS, Condition, Viewer
 from lcadb.store.db.pages import Query
 from lcadb.store.search.filters import DatasetFilter, FlowFilter
 from lcadb.store.search.words import WordSearch
@@ -77,6 +77,14 @@ def listed_exchanges(
     query = listed_versions(connection, viewer, wanted, *columns)
     query = query.join(exchanges, exchanges.c.version_key == versions.c.key).where(viewer.sees_amounts())
     return query.join(flows, flows.c.key == exchanges.c.flow_key).where(*flow.conditions(connection, viewer))
+
+
+def may_be_in_spread(wanted: DatasetFilter) -> Condition:
+    """Match the versions that a spread may hold. A survey's answers are in it only if their collection is asked for.
+
+    A spread shows its least and greatest figures without their source, so nobody would see that they are confidential.
+    """
+    return sa.true() if wanted.collection else collections.c.access != "survey"
 
 
 def offered_exchanges(

@@ -45,7 +45,10 @@ class PreviewChoices(msgspec.Struct, frozen=True, kw_only=True):
 
 
 class PreviewedFlow(msgspec.Struct, kw_only=True):
-    """A figure as it will be published. `change` is from last year's published figure, as a fraction of that."""
+    """A figure as it will be published. `change` is from last year's published figure, as a fraction of that.
+
+    `below_detection_limit` counts the answers that give a detection limit, half of which is counted.
+    """
 
     key: str
     flow: str
@@ -54,6 +57,7 @@ class PreviewedFlow(msgspec.Struct, kw_only=True):
     unit: str
     amount: float | None
     companies: int
+    below_detection_limit: int = 0
     last_year: float | None
     change: float | None
 
@@ -226,7 +230,7 @@ def _add_figures(
     figures = as_plant(average.dataset, identifier)
     previous = published_average(connection, viewer, questionnaire.previous)
     earlier = load_average(connection, previous, identifier) if previous else None
-    companies = {_key_of(flow): flow.companies for flow in average.flows}
+    averaged = {_key_of(flow): flow for flow in average.flows}
     preview.product_unit = figures.product.unit
     preview.companies = average.companies
     preview.plants = average.answers
@@ -239,7 +243,8 @@ def _add_figures(
             compartment=flow.compartment,
             unit=flow.unit,
             amount=flow.other,
-            companies=companies[_key_of(flow)],
+            companies=averaged[_key_of(flow)].companies,
+            below_detection_limit=averaged[_key_of(flow)].below_detection_limit,
             last_year=last_year,
             change=relative_difference(flow.other, last_year),
         )

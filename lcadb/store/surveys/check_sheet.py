@@ -37,12 +37,15 @@ class CheckedCell(msgspec.Struct, kw_only=True):
 
     `confirmed` is the warning that the company's `comment` replies to, if it was given one.
     `corrected_from` is the question since which the amount has changed, if there is one.
+    `is_limit` says that the amounts are a detection limit, half of which is counted. `is_last_limit` is last year's.
     """
 
     amount: float | None
     per_unit: float | None
     last_amount: float | None
     last_per_unit: float | None
+    is_limit: bool = False
+    is_last_limit: bool = False
     comment: str
     confirmed: str
     mark: Doubt | None

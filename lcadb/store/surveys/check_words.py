@@ -11,6 +11,7 @@ MARK_LABELS = {
     "outlier": "Far from the others",
     "change": "Large change",
     "missing": "Amount missing",
+    "unmeasured": "Not measured",
 }
 MEMBER_LABELS = {
     "invited": "Not joined yet",

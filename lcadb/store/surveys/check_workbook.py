@@ -75,7 +75,9 @@ class _CheckWriter:
                 cell = answer.cells[position]
                 amount = getattr(cell, shown_field)
                 style = None if field == "last_per_unit" else severity_of(cell.mark)
-                self._writer.write_cell(table, position + 2, column, _as_cell(amount), style)
+                is_limit = cell.is_last_limit if field.startswith("last_") else cell.is_limit
+                shown = f"<{amount:.6g}" if is_limit and amount is not None else _as_cell(amount)
+                self._writer.write_cell(table, position + 2, column, shown, style)
 
     def _write_list(self, title: str, widths: dict[str, int], rows: Iterable[_Row]) -> None:
         headings = [self._translated(heading) for heading in widths]

@@ -131,6 +131,8 @@ def _cell(row: CheckedRow, column: MatrixColumn, mark: Doubt | None, questions: 
         per_unit=per_unit,
         last_amount=last_amount,
         last_per_unit=last_per_unit,
+        is_limit=answer.is_limit(row.item),
+        is_last_limit=column.earlier is not None and column.earlier.is_limit(row.item),
         comment=answer.production_comment if row.item is None else answer.comments.get(row.item, ""),
         confirmed=answer.warnings.get(row.item or "production", ""),
         mark=mark,

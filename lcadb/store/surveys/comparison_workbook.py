@@ -29,6 +29,8 @@ def comparison_workbook(comparison: MemberComparison, language: str) -> bytes:
     if average is None:
         raise NotFoundError("The average of this survey has not been published yet.")
     notes = ["All amounts are per unit of product. An empty cell means that there is no amount, which is not zero."]
+    if any(own.is_limit for plant in comparison.plants for own in plant.figures):
+        notes.append("An amount with < is a detection limit. The average counts half of it.")
     if comparison.is_incomplete:
         notes.append("Some flows are withheld to keep the answers confidential, and are not shown here.")
 
@@ -51,4 +53,10 @@ def _rows(comparison: MemberComparison, language: str) -> Iterator[Sequence[Cell
             words = [translate(word, language).capitalize() for word in (figure.direction, figure.compartment) if word]
             percent = None if own.difference is None else round(own.difference * 100, 1)
             place = [plant, figure.flow, ", ".join(words), f"{figure.unit}/{comparison.product_unit}"]
-            yield [*place, own.amount, figure.average, percent, own.last_amount, figure.last_average]
+            amount = _marked(own.amount, own.is_limit)
+            last_amount = _marked(own.last_amount, own.is_last_limit)
+            yield [*place, amount, figure.average, percent, last_amount, figure.last_average]
+
+
+def _marked(amount: float | None, is_limit: bool) -> Cell | None:
+    return f"<{amount:.6g}" if is_limit and amount is not None else amount

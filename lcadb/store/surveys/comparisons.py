@@ -6,7 +6,7 @@ import sqlalchemy as sa
 from lcadb.calc.averages.plants import Plant, plant_of
 from lcadb.calc.choices import Choices
 from lcadb.calc.flow_identity import FlowIdentifier
-from lcadb.calc.surveys.side_by_side import amounts_beside, figures_of, relative_difference
+from lcadb.calc.surveys.side_by_side import amounts_beside, figures_of, limits_beside, relative_difference
 from lcadb.calc.withheld_flows import lacks_flows
 from lcadb.model.errors import ForbiddenError, InputError, NotFoundError, UsageError
 from lcadb.model.exchange import Compartment, Direction
@@ -35,11 +35,16 @@ class PublishedFigure(msgspec.Struct, kw_only=True):
 
 
 class OwnFigure(msgspec.Struct, kw_only=True):
-    """A plant's amount per unit of product. `difference` is from the average, as a fraction of that."""
+    """A plant's amount per unit of product. `difference` is from the average, as a fraction of that.
+
+    If `is_limit`, the amount is a detection limit, and has no difference. `is_last_limit` says so of last year's.
+    """
 
     amount: float | None
     difference: float | None
     last_amount: float | None
+    is_limit: bool = False
+    is_last_limit: bool = False
 
 
 class ComparedPlant(msgspec.Struct, kw_only=True):
@@ -103,7 +108,7 @@ class MemberComparisons:
 
 
 class _OwnPlants:
-    """Reads one member's answers per unit of product, as an average takes them."""
+    """Reads one member's answers per unit of product, allocated as in an average. A detection limit stays whole."""
 
     def __init__(self, connection: sa.Connection, viewer: Viewer, member_key: int, product: str) -> None:
         self._connection = connection
@@ -128,7 +133,7 @@ class _OwnPlants:
                     dataset,
                     organisation=self._member_key,
                     identifier=self.identifier,
-                    choices=Choices.of(allocation=allocation),
+                    choices=Choices.of(allocation=allocation, below_limit="limit"),
                     findings=[],
                     product_name=self._product,
                 )
@@ -169,10 +174,21 @@ def _fill(
     earlier = own.of(last_survey, (previous or published).allocation) if last_survey else []
     earlier_by_name = {fold(entry.plant): plant for entry, plant in earlier}
     for entry, plant in own.of(survey.name, published.allocation):
-        amounts = amounts_beside(average, plant)
-        last_amounts = amounts_beside(average, earlier_by_name.get(fold(entry.plant)))
-        entry.figures = [
-            OwnFigure(amount=amount, difference=relative_difference(amount, figure.average), last_amount=last_amount)
-            for figure, amount, last_amount in zip(comparison.figures, amounts, last_amounts, strict=True)
-        ]
+        entry.figures = _own_figures(average, plant, earlier_by_name.get(fold(entry.plant)))
         comparison.plants.append(entry)
+
+
+def _own_figures(average: Plant, plant: Plant | None, last_plant: Plant | None) -> list[OwnFigure]:
+    this_year = zip(amounts_beside(average, plant), limits_beside(average, plant), strict=True)
+    last_year = zip(amounts_beside(average, last_plant), limits_beside(average, last_plant), strict=True)
+    rows = zip(figures_of(average), this_year, last_year, strict=True)
+    return [
+        OwnFigure(
+            amount=amount,
+            difference=None if is_limit else relative_difference(amount, figure.other),
+            last_amount=last_amount,
+            is_limit=is_limit,
+            is_last_limit=is_last_limit,
+        )
+        for figure, (amount, is_limit), (last_amount, is_last_limit) in rows
+    ]

@@ -127,9 +127,11 @@ class Inviter:
             last_email = connection.scalar(sa.select(invitations.c.email).where(is_invitation))
             result = self._send_link(organisation_key, name, checked_address(email) if email else last_email, language)
         else:
-            subject, body = invitation_wording(self._survey)
+            subject, body = invitation_wording(self._survey, name)
             user_keys = users_of(connection, organisation_key, "contributor")
-            is_reached = send(connection, to=user_keys, subject=subject, body=body, link=overview_path(self._survey))
+            path = overview_path(self._survey)
+            guidance = self._survey.questionnaire.help
+            is_reached = send(connection, to=user_keys, subject=subject, body=body, link=path, quote=guidance)
             result = InvitationResult(name=name, outcome="message" if is_reached else "unreached")
         connection.execute(invitations.delete().where(is_invitation))
         invitation = {"email": result.email, "language": language, "sent_at": now()}
@@ -164,10 +166,12 @@ class Inviter:
             next_path=overview_path(self._survey),
             days=min(days_left + ACCOUNT_LINK_DAYS, _MOST_LINK_DAYS),
         )
-        subject, body = invitation_wording(self._survey)
-        body += f" The link makes the account of {quoted(name, 100)}, and works only once."
+        subject, body = invitation_wording(self._survey, name)
+        last_day = link.expires_at.astimezone().date()
+        body += f"\n\nThe link makes the account of {quoted(name, 100)}, and works only once. It expires on {last_day}."
+        guidance = self._survey.questionnaire.help
         is_mailed = email is not None and send_to_address(
-            self._connection, to=email, language=language, subject=subject, body=body, link=link.path
+            self._connection, to=email, language=language, subject=subject, body=body, link=link.path, quote=guidance
         )
         outcome: Outcome = "mailed" if is_mailed else "link"
         return InvitationResult(name=name, outcome=outcome, email=email, link=link.path, expires_at=link.expires_at)

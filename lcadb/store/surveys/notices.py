@@ -31,17 +31,20 @@ def title_of(survey: Survey) -> str:
     return quoted(survey.questionnaire.title, _LONGEST_TITLE)
 
 
-def invitation_wording(survey: Survey) -> tuple[str, str]:
-    """Return the subject and the body of an invitation."""
+def invitation_wording(survey: Survey, company: str) -> tuple[str, str]:
+    """Return the subject and the body of an invitation. It first says whom it is for, and who asks."""
     questionnaire = survey.questionnaire
     subject = f"You are invited to the survey {title_of(survey)}."
-    body = (
-        f"The survey asks for your plants' totals for {questionnaire.year}. The deadline is {questionnaire.deadline}."
-    )
+    paragraphs = [f"This message is for the person in charge at {quoted(company, _LONGEST_TITLE)}."]
     if survey.organisation:
-        body += f" It is run by {quoted(survey.organisation, _LONGEST_TITLE)}, whose secretariat reads every answer."
-    body += " No other company can read your answer."
-    return subject, body
+        organisation = quoted(survey.organisation, _LONGEST_TITLE)
+        paragraphs.append(f"The secretariat of {organisation} asks you to take part in the survey {title_of(survey)}.")
+    paragraphs.append(
+        f"The survey asks for your plants' totals for the survey year {questionnaire.year}. "
+        f"The deadline is {questionnaire.deadline}. The secretariat reads every answer. "
+        "No other company can read your answer."
+    )
+    return subject, "\n\n".join(paragraphs)
 
 
 def tell_of_new_questions(connection: sa.Connection, survey: Survey, flows: list[str]) -> None:

@@ -19,6 +19,7 @@ from lcadb.calc.surveys.form import (
     unit_choices,
     written,
 )
+from lcadb.calc.surveys.form_dataset import dataset_of
 from lcadb.calc.surveys.questionnaire import Item, Questionnaire
 from lcadb.model.errors import ConflictError, InputError, OutdatedError, UsageError
 from lcadb.model.findings import Finding
@@ -93,10 +94,16 @@ def show_again(visit: Visit, name: str, id: str) -> Context:
 
 
 @pages.action(plant_form, "reply")
-def reply(visit: Visit, name: str, id: str) -> Context:
-    """Send the replies to the secretariat's questions. The rest of the form stays as it was typed."""
-    if not _send_replies(visit, name, id):
+def reply(visit: Visit, name: str, id: str) -> str | Context:
+    """Send the replies to the secretariat's questions. A form that was changed is submitted with them."""
+    if not _typed_replies(visit, name, id):
         raise UsageError("The text is empty. Write a few words.")
+    questionnaire = visit.store(Surveys).get(name).questionnaire
+    stored = visit.store(OwnAnswers).get(name, id).form
+    is_changed = dataset_of(_typed_form(visit, questionnaire), questionnaire) != dataset_of(stored, questionnaire)
+    if is_changed and questionnaire.is_open:
+        return save(visit, name, id)
+    _send_replies(visit, name, id)
     return {"outcome": "replied"}
 
 
@@ -109,7 +116,7 @@ def save(visit: Visit, name: str, id: str) -> str | Context:
     own_answers = visit.store(OwnAnswers)
     answer_id = None if id == _NEW else id
     form = _typed_form(visit, survey.questionnaire)
-    is_submitted = visit.text("action") == "submit"
+    is_submitted = visit.text("action") != "draft"
     try:
         saved = own_answers.save(
             name,
@@ -130,15 +137,19 @@ def save(visit: Visit, name: str, id: str) -> str | Context:
     return address(survey_path(name, f"answer/{saved.id}"), saved=1)
 
 
-def _send_replies(visit: Visit, name: str, id: str) -> int:
-    """Send the replies that are typed into the form, and return their number."""
-    questions = visit.store(Questions)
+def _send_replies(visit: Visit, name: str, id: str) -> None:
+    for number, text in _typed_replies(visit, name, id).items():
+        visit.store(Questions).reply(name, id, number, text)
+
+
+def _typed_replies(visit: Visit, name: str, id: str) -> dict[int, str]:
+    """Return the replies that are typed into the form, by the number of their question."""
     texts = {
         question.number: visit.text(f"reply-{question.number}").strip()
-        for question in questions.all(name)
+        for question in visit.store(Questions).all(name)
         if question.answer == id and question.state == "open"
     }
-    return len([questions.reply(name, id, number, text) for number, text in texts.items() if text])
+    return {number: text for number, text in texts.items() if text}
 
 
 def _typed_form(visit: Visit, questionnaire: Questionnaire) -> AnswerForm:

@@ -73,7 +73,7 @@ def _to_look_at(sheet: CheckSheet) -> list[tuple[CheckedAnswer, CheckedRow, Chec
     cells = []
     for answer in sheet.answers:
         for row, cell in zip(sheet.rows, answer.cells, strict=True):
-            is_marked = cell.mark is not None and (cell.mark.is_serious or cell.mark.kind == "missing")
+            is_marked = cell.mark is not None and (cell.mark.is_serious or cell.mark.kind in ("missing", "unmeasured"))
             if (is_marked and answer.is_counted) or any(not question.closed_at for question in cell.questions):
                 cells.append((answer, row, cell))
     return cells

@@ -12,6 +12,7 @@ from lcadb.settings import Settings
 from lcadb.web.app import create_app
 from tests.api.test_audit import browser_headers
 from tests.support.questionnaires import make_survey, publish_average, submit_plant
+from tests.web.test_pages import page
 
 SURVEY = "steel-2025"
 ROOT = f"/surveys/{SURVEY}"
@@ -189,3 +190,45 @@ def test_the_preview_names_a_file_without_a_production_and_what_to_do(people, me
     assert people.owner.get(f"{ROOT}/preview?equal_weights=true").json()["plants"] == 4
     people.owner.put(f"{ROOT}/answers/{answer}/left-out", json={"reason": "It has no production."})
     assert people.owner.get(f"{ROOT}/preview").json()["plants"] == 3
+
+
+@on_one_engine
+def test_a_detection_limit_is_shown_as_one_and_raises_no_alarm(people, location):
+    companies = make_survey(people, location)
+    for company, slag in zip("ABCD", ["<50", 500, 520, 480], strict=True):
+        submit_plant(companies[company], SURVEY, 2000, ore=3000, power=1000, slag=slag)
+    cells = [answer["cells"][-1] for answer in people.owner.get(f"{ROOT}/check").json()["answers"]]
+    assert (cells[0]["per_unit"], cells[0]["is_limit"], cells[1]["is_limit"]) == (0.025, True, False)
+    assert not any(cell["mark"] for cell in cells)
+    preview = people.owner.get(f"{ROOT}/preview").json()
+    assert "doubtful-answer" not in [found["code"] for found in preview["findings"]]
+    assert amounts(preview["flows"])["slag"] == 0.1906  # 1,525 t for 8,000 t
+    assert amounts(preview["flows"], "below_detection_limit")["slag"] == 1
+    publish_average(people.owner, SURVEY)
+    [own] = [own for own in companies["A"].get(f"{ROOT}/comparison").json()["plants"][0]["figures"] if own["is_limit"]]
+    assert (own["amount"], own["difference"]) == (0.025, None)
+    for person, step in ((people.owner, "check"), (companies["A"], "comparison")):
+        assert "< 0.025" in html.unescape(page(person.client, person, f"{ROOT}/{step}").text)
+
+
+@on_one_engine
+def test_a_detection_limit_that_is_far_too_large_is_marked(people, location):
+    companies = make_survey(people, location, companies="ABC")
+    for company, slag in zip("ABC", ["<1,000,000", 500, 520], strict=True):
+        submit_plant(companies[company], SURVEY, 2000, ore=3000, power=1000, slag=slag)
+    answers = people.owner.get(f"{ROOT}/check").json()["answers"]
+    assert [bool(answer["cells"][-1]["mark"]) for answer in answers] == [True, False, False]
+
+
+@on_one_engine
+def test_answers_are_in_no_spread_unless_their_survey_is_named(people, location):
+    members = make_survey(people, location, companies="ABC")
+    for member, co2 in zip(members.values(), [900, 1000, 1100], strict=True):
+        submit_plant(member, SURVEY, 2000, ore=3000, power=1000, co2=co2)
+    average = publish_average(people.owner, SURVEY).json()["average"]["id"]
+    for person in (people.owner, members["A"]):
+        assert [spread["datasets"] for spread in person.get(f"/datasets/{average}/spread").json()["spreads"]] == [1]
+        assert person.get("/flows/profile", params={"flow": "iron ore"}).json()["consumers"] == 1
+    assert (
+        people.owner.get("/flows/profile", params={"flow": "iron ore", "collection": SURVEY}).json()["consumers"] == 3
+    )

@@ -117,3 +117,19 @@ def test_fuels_are_set_against_the_co2_and_not_against_the_product():
     assert warnings(typed(ore="1,500", co2=""), questionnaire=questionnaire) == {}
     found = warnings(typed(ore="1,500", co2="4,000,000"), questionnaire=questionnaire)
     assert "reports 4,000,000,000 kg" in found["item-co2", "fuel-co2"]
+
+
+@pytest.mark.parametrize(("flow", "unit"), [("地下水", "m3"), ("切削油", "kL"), ("副生ガス", "GJ"), ("パレット", "p")])
+def test_an_input_of_unknown_mass_does_not_explain_any_co2(flow, unit):
+    diesel = Item(id="ore", flow="diesel", direction="input", kind="product", unit="kL")
+    unweighed = Item(id="power", flow=flow, direction="input", kind="product", unit=unit)
+    questionnaire = steel_questionnaire(items=[diesel, unweighed, *ITEMS[2:]])
+    assert warnings(typed(ore="1,500"), questionnaire=questionnaire) == {}
+    assert ("item-co2", "fuel-co2") in warnings(typed(ore="1,500", co2="4,000,000"), questionnaire=questionnaire)
+
+
+def test_a_unit_may_name_its_own_substance_and_no_other():
+    dataset, errors = dataset_of(typed(co2="4 ｋｔ－ＣＯ２", ore="3,000 t-CO2"), QUESTIONNAIRE)
+    assert read_answer(dataset, QUESTIONNAIRE).amounts["co2"] == 4000
+    assert [error.place.path for error in errors] == ["item-ore"]
+    assert dataset_of(typed(co2="4 t-C"), QUESTIONNAIRE)[1]

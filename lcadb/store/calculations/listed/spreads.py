@@ -21,7 +21,7 @@ from lcadb.store.content.rows import folded_key
 from lcadb.store.datasets.catalogue import Catalogue
 from lcadb.store.db.engine import Engine
 from lcadb.store.search.filters import DatasetFilter, FlowFilter
-from lcadb.store.search.list_queries import offered_exchanges
+from lcadb.store.search.list_queries import may_be_in_spread, offered_exchanges
 
 _MAX_LISTED_PRODUCTS = 50
 
@@ -123,6 +123,7 @@ class Spreads:
         """Return the score of each listed dataset that has such a product. Of several, its first counts."""
         with self._engine.reading() as connection:
             query = offered_exchanges(connection, self._viewer, product, wanted, flows.c.name_folded)
+            query = query.where(may_be_in_spread(wanted))
             names = set(connection.scalars(query.distinct()))
             candidates = grouped_versions(connection, self._viewer, query)
         providers = []
