@@ -30,6 +30,8 @@ _FORMULAS = {
     "SO2": "sulfur dioxide|sulfur oxides|so2|sox",
 }
 _FORMULA_BY_NAME = by_spelling(_FORMULAS)
+# What follows a substance's name: anything after a comma, or the origin of its carbon as ILCD writes that.
+_QUALIFIER = re.compile(r",| ?\((?:fossil|biogenic|land use change)\)")
 # Besides volume, these dimensions measure something that has a mass, without saying how much.
 _DIMENSIONS_WITH_MASS = {"count", "normal volume", "standard volume"}
 
@@ -86,7 +88,7 @@ def mass_and_formula(flow: str, unit: str) -> tuple[float, str | None]:
     The mass is 0 for what has none, such as electricity, and infinite if it is unknown.
     """
     name = fold(flow)
-    return _kg_per_unit(name, unit), _FORMULA_BY_NAME.get(name.partition(",")[0])
+    return _kg_per_unit(name, unit), _FORMULA_BY_NAME.get(_QUALIFIER.split(name)[0])
 
 
 def _kg_per_unit(folded_name: str, unit_text: str) -> float:
