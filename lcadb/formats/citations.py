@@ -125,13 +125,13 @@ def author_of(dataset: Dataset) -> str | None:
     return next((name for name in names if name.lower() not in ("", "unknown", "none", "n/a")), None)
 
 
-def stated_terms(dataset: Dataset) -> str | None:
-    """Return the terms of use that the dataset's source gives in words, cut short if they are long."""
+def stated_terms(dataset: Dataset, *, whole: bool = False) -> str | None:
+    """Return the terms of use that the dataset's source gives in words. Long ones are cut short, unless `whole`."""
     texts = [dataset.extra.get(format, {}).get(key, "") for format, key in _LICENCE_FIELDS]
     # JSON-LD's values are kept as JSON.
     terms = "; ".join(filter(None, (single_line(re.sub(r"\\[nrt]", " ", text).strip('"')) for text in texts)))
-    if len(terms) > _LONGEST_LICENCE:
-        return terms[:_LONGEST_LICENCE] + "…"
+    if len(terms) > _LONGEST_LICENCE and not whole:
+        return re.sub(r" \S{0,30}$", "", terms[:_LONGEST_LICENCE]) + "…"
     return terms or None
 
 

@@ -42,6 +42,7 @@ class Describer:
         self._provider = provider
         self._unknown: Counter[str] = Counter()  # datasets, by field
         self._hidden_count = 0
+        self._free_with_terms_count = 0
 
     def describe(self, dataset: Dataset, publisher: str | None) -> GladDescriptor:
         """Return the descriptor of a stored dataset, which must hold only what a visitor is shown."""
@@ -66,6 +67,7 @@ class Describer:
                 self._unknown[name] += 1
         self._unknown.update(name for name in SEARCHED_FIELDS if values.get(name) in (None, []))
         self._hidden_count += bool(dataset.amounts_hidden)
+        self._free_with_terms_count += bool(values["free"] and _states_terms(dataset))
         return GladDescriptor(**values)
 
     def findings(self) -> list[Finding]:
@@ -77,6 +79,12 @@ class Describer:
         if self._hidden_count:
             message = "The amounts are hidden, so the descriptor links to the page and says that it is not public."
             findings.append(finding("advice", message, subject="publiclyAccessible", count=self._hidden_count))
+        if self._free_with_terms_count:
+            message = (
+                "The dataset is given as free of charge, although it states terms of use. "
+                "Read them in `license`, and correct `free` if they ask for a fee."
+            )
+            findings.append(finding("advice", message, subject="free", count=self._free_with_terms_count))
         return findings
 
     def _access(self, dataset: Dataset) -> dict[str, object]:
@@ -91,11 +99,16 @@ class Describer:
             "data_set_url": address,
             "publicly_accessible": not dataset.amounts_hidden,
             "free": has_free_terms and not dataset.amounts_hidden,
-            "license": stated_terms(dataset),
+            "license": stated_terms(dataset, whole=True),
             "copyright_protected": dataset.copyright,
             # Only in ILCD is the organisation the owner. Elsewhere it is whoever compiled the data.
             "copyright_holder": dataset.organisation if dataset.copyright and ilcd_texts else None,
         }
+
+
+def _states_terms(dataset: Dataset) -> bool:
+    """Return whether a dataset says more of its use than that it is free."""
+    return (stated_terms(dataset) or "").lower() not in ("", "none", _FREE_LICENCE)
 
 
 def _unknown_finding(name: str, count: int) -> Finding:

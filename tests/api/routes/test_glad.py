@@ -168,3 +168,12 @@ def reviewed(*types):
 def test_only_what_a_dataset_states_is_claimed(stated, field, value):
     descriptor = Describer(SITE).describe(Dataset("Steel", id="1", **stated), publisher=None)
     assert getattr(descriptor, field) == value
+
+
+def test_terms_of_use_are_given_whole_and_pointed_out():
+    terms = "A non-exclusive licence. " * 20 + "Do not resell."
+    texts = {LICENCE.replace("licenseType", "accessRestrictions"): terms}
+    describer = Describer(SITE)
+    descriptor = describer.describe(Dataset("Steel", id="1", exchanges=[STEEL], extra={"ilcd": texts}), None)
+    assert (descriptor.license, descriptor.free) == (terms, True)
+    assert "free" in [found.subject for found in describer.findings()]
