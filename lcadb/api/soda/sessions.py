@@ -79,8 +79,10 @@ def node_info(call: Call) -> Response:
 
 def _new_token(request: Request) -> str:
     call = Call(request, request.app.state.server, ANONYMOUS)
-    name = request.query_params.get("userName", "")
-    password = request.query_params.get("password", "")
+    name = request.query_params.get("userName")
+    password = request.query_params.get("password")
+    if name is None or password is None:
+        raise LoginError("A log-in needs the parameters `userName` and `password`, spelt just so.")
     # The call's own engine would be the replica.
     engine = call.server.engine
     settings = call.server.settings

@@ -83,7 +83,10 @@ def _target_stock(call: Call, reference: str | None) -> DataStock:
         return find_stock(call.engine, call.viewer, reference.strip())
     stocks = [stock for stock in data_stocks(call.engine, call.viewer) if stock.takes_uploads and not stock.is_survey]
     if len(stocks) != 1:
-        raise UsageError("Choose the data stock to upload to. It must be one of your organisation's collections.")
+        raise UsageError(
+            "Choose the data stock to upload to, in your client or in the header `stock`. "
+            "It must be one of your organisation's collections."
+        )
     return stocks[0]
 
 

@@ -233,3 +233,11 @@ def test_the_version_number_rises_with_every_version(people):
         assert f"dataSetVersion>{numbers[-1]}<" in people.owner.get(f"{ROOT}/processes/{PROCESS}").text
     assert numbers == ["02.01.001", "02.01.002", "02.01.003", "03.00.000"]
     assert listed(people.reader, "/processes", "dataSetVersion") == ["02.01.000"]
+
+
+@one_engine
+def test_a_refusal_names_the_missing_parameter_or_header(people):
+    for step in ("login", "getToken"):
+        answer = people.anonymous.get(f"{ROOT}/authenticate/{step}?username=a&password=b")
+        assert answer.status_code == 401 and "`userName`" in answer.text
+    assert "header `stock`" in people.member.post(f"{ROOT}/flows", content=b"<flowDataSet/>").text
