@@ -6,7 +6,7 @@ import typer
 
 from lcadb.cli import options as shared
 from lcadb.cli.accounts import telling_if_added
-from lcadb.cli.options import MAX_ROWS, command_group, store_for, window
+from lcadb.cli.options import MAX_ROWS, command_group, engine_for, store_for, window
 from lcadb.cli.output import print_page, report, say
 from lcadb.model.roles import CollectionAccess
 
@@ -109,6 +109,12 @@ def list_collections(
 
 @collection_commands.command("remove")
 def remove_collection(context: typer.Context, name: CollectionName, db: shared.Db = None) -> None:
-    """Remove an empty collection."""
-    _collections(context, db).remove(name)
+    """Remove an empty collection, or a mirror that no other collection uses."""
+    collections = _collections(context, db)
+    if collections.get(name).mirror_of:
+        from lcadb.store.mirrors.removal import remove_mirror
+
+        remove_mirror(engine_for(context, db), name)
+    else:
+        collections.remove(name)
     say(f"Removed {name}.")

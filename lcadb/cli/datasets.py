@@ -50,9 +50,10 @@ def show(
         print_json(dataset)
         return
     _print_description(dataset)
+    origin = origin_of(catalogue.engine, located.key)
     if located.publisher:
-        say(f"  {'publisher':24} {located.publisher}")
-    if origin := origin_of(catalogue.engine, located.key):
+        say(f"  {'owner of the mirror' if origin else 'publisher':24} {located.publisher}")
+    if origin:
         say(f"  {'origin':24} {origin.as_text()}")
     _print_other_lists(dataset)
     _print_exchanges(dataset.exchanges, catalogue.providers_named_by(dataset))

@@ -44,6 +44,7 @@ def pull(
     ] = None,
     organisation: shared.Organisation = None,
     moved: Annotated[bool, typer.Option("--moved", help="The mirror's node now has this URL.")] = False,
+    refetch: Annotated[bool, typer.Option("--refetch", help="Fetch the unchanged datasets again too.")] = False,
     db: shared.Db = None,
     as_json: shared.Json = False,
 ) -> None:
@@ -64,6 +65,7 @@ def pull(
             access=access,
             organisation=organisation,
             moved=moved,
+            refetch=refetch,
             progress=progress,
             on_wait=lambda seconds: tell(f"The node is busy. Trying again in {counted(round(seconds), 'second')}."),
         )

@@ -23,6 +23,7 @@ class MirrorCalls(Calls):
         access: Literal["public", "login", "private"] | None = None,
         organisation: str | None = None,
         moved: bool = False,
+        refetch: bool = False,
         progress: Progress = no_progress,
     ) -> "PullReport":
         """Mirror another node, or its collection or data stock `part`, in a read-only collection.
@@ -43,8 +44,15 @@ class MirrorCalls(Calls):
             access=access,
             organisation=organisation,
             moved=moved,
+            refetch=refetch,
             progress=progress,
         )
+
+    def remove_mirror(self, name: str) -> None:
+        """Remove a mirror with its datasets. Raises `ConflictError` if other collections' results rest on it."""
+        from lcadb.store.mirrors.removal import remove_mirror
+
+        remove_mirror(self._engine, name)
 
     def origin(self, id: str, *, version: int | None = None) -> Origin | None:
         """Return where a mirror got a dataset, or None if it is one of this database's own."""

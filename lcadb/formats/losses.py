@@ -12,6 +12,9 @@ from lcadb.model.part import Part
 # `name*` means the field with its translations, and `*` alone means every field.
 Carried = Mapping[str, Collection[str]]
 
+# In the comment at the end of a served process, this marks a loss of something that calculations use.
+CHANGES_RESULTS = "May change results: "
+
 
 class Losses(Findings):
     """The findings of an export. A loss that occurs again with the same subject is only counted."""

@@ -19,7 +19,7 @@ _WARNINGS = """
     assumed-factor unmatched-factor resaved-file hidden-data unread-file template-example
     rounded-number filtered-rows estimated-part not-estimated
     exposed-token description-only lost-at-source unmirrored-provider different-link different-result results-unchecked
-    doubtful-total glad-stand-in incomplete-list not-pulled
+    doubtful-total glad-stand-in incomplete-list not-pulled lossy-route lost-in-transfer lost-provider
     no-reference-flow zero-reference-flow several-reference-flows unknown-unit invalid-cas unknown-location
     unknown-code
     dates-out-of-order outside-bounds impossible-uncertainty yearly-total allocation-sum mass-balance
@@ -38,7 +38,7 @@ _WARNINGS = """
     unknown-company differencing fuel-co2 assumed-value new-version incomplete-activities unfit-factors unfit-gwp
 """
 _NOTICES = """
-    private-mirror
+    private-mirror changed-in-transfer withdrawn-at-source doubtful-at-source
     layout-row read-from-layout glad-unknown
     remembered-column skipped-column new-organisation
     sector-average repeated-factor same-links reshaped-value

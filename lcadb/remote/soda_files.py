@@ -55,6 +55,7 @@ class NodeFiles:
         self._address = address
         self._folder = folder
         self._kept_bytes = 0
+        self.state = ""  # files that were kept at another state of the node are not used
         # These are not kept on disk, so that a resumed pull tries them again.
         self._faults: dict[FileName, tuple[str, int | None]] = {}
 
@@ -77,7 +78,7 @@ class NodeFiles:
 
     def _path(self, name: FileName, *, is_public: bool) -> Path:
         suffix = ".public.xml" if is_public else ".xml"
-        return self._folder / f"{name.kind}_{name.uuid.lower()}_{name.version}{suffix}"
+        return self._folder / f"{self.state}{name.kind}_{name.uuid.lower()}_{name.version}{suffix}"
 
     def _download(self, name: FileName, as_visitor: bool) -> bytes | None:
         parameters = {"format": "xml", "version": name.version} if name.version else {"format": "xml"}

@@ -32,12 +32,14 @@ class ListedProcess(NamedTuple):
     version: str  # a dotted number, or empty
     is_restricted: bool  # the node may show only its description
     is_draft: bool  # an lcadb lists these to their editors, in place of the published version
+    name: str
 
 
 class ProcessList(NamedTuple):
     processes: dict[str, ListedProcess]  # the newest version of each, by its UUID in lower case
     is_complete: bool
     pages: int
+    state: str  # only an lcadb gives one; its files may change with it, although their versions stay
 
 
 def log_in(client: Client, root: str, user: str, password: str) -> None:
@@ -97,11 +99,13 @@ def list_processes(client: Client, base: str, *, as_visitor: bool = False) -> Pr
     totals = set()
     is_sound = True
     start = 0
+    state = ""
     for pages in range(1, _MAX_PAGES + 1):
         paging: Parameters = {"format": "xml", "startIndex": start, "pageSize": _PAGE_SIZE}
         page = _document(client, base + "/processes", "dataSetList", paging, as_visitor=as_visitor)
         total = _total_size(page)
         totals.add(total)
+        state = state or page.get(f"{{{OURS}}}state", "")
         entries = [_listed(element) for element in page.iterfind("{*}process")]
         readable = {entry for entry in entries if entry}
         is_sound = is_sound and None not in entries and seen.isdisjoint(readable)
@@ -114,7 +118,7 @@ def list_processes(client: Client, base: str, *, as_visitor: bool = False) -> Pr
         if max(start, total or 0) > MAX_LISTED:
             break
         if not has_news or (total is not None and start >= total):
-            return ProcessList(processes, is_complete=is_sound and totals == {start}, pages=pages)
+            return ProcessList(processes, is_complete=is_sound and totals == {start}, pages=pages, state=state)
     raise RemoteError(f"The list of {client.host} is too long to be pulled. Pull one data stock at a time.")
 
 
@@ -124,6 +128,7 @@ def _listed(element: Node) -> ListedProcess | None:
         version=_text(element, "dataSetVersion"),
         is_restricted=_attribute(element, "accessRestricted").lower() == "true",
         is_draft=element.get(f"{{{OURS}}}status", "published") != "published",
+        name=_text(element, "name") or _text(element, "uuid"),
     )
     if not UUID(entry.uuid) or (entry.version and version_order(entry.version) is None):
         return None

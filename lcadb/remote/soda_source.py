@@ -1,8 +1,10 @@
 """A soda4LCA node, or one of its data stocks, as the source of a pull.
 
 It has no change feed. So each pull reads the whole list of processes, and compares their versions with the mirror's.
+An lcadb also gives its state, since it writes links and allocations into files whose versions stay the same.
 """
 
+import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
@@ -16,6 +18,7 @@ from lcadb.model.findings import Finding, finding
 from lcadb.remote import soda_node
 from lcadb.remote.client import Client, plain_text
 from lcadb.remote.soda_files import FileName, NodeFiles, NodePackage, UnusableFileError
+from lcadb.remote.soda_losses import stated_losses
 from lcadb.remote.soda_node import ListedProcess, ProcessList
 from lcadb.remote.source import Listing, Offered, SourceKind
 
@@ -59,6 +62,7 @@ class SodaSource:
     def changes(self, cursor: str, held: Mapping[str, str]) -> Listing:
         """Return all processes of the node. One that is not listed has gone only if none can have been missed."""
         listed = self._confirmed_list(held)
+        self._files.state = listed.state and hashlib.sha256(listed.state.encode()).hexdigest()[:16] + "_"
         public = self._listed_for_visitors() if self._client.has_token else listed.processes
         soda_node.require_valid_token(self._client, self._root)
         closed_ids = {id for id, process in listed.processes.items() if self._is_closed(process)}
@@ -71,8 +75,9 @@ class SodaSource:
         if self._client.has_token:
             self._mark_first_closed(listing.offered, held)
         unlisted_ids = held.keys() - listed.processes.keys() if listed.is_complete else set()
-        listing.gone = dict.fromkeys(sorted(unlisted_ids | closed_ids), "lost")
-        listing.findings = _list_findings(listed, len(closed_ids), len(draft_ids))
+        listing.gone = dict.fromkeys(sorted(unlisted_ids), "lost")
+        listing.gone.update(dict.fromkeys(sorted(closed_ids), "closed"))
+        listing.findings = list(self._list_findings(listed, closed_ids, draft_ids))
         return listing
 
     def fetch(self, batch: Sequence[Offered]) -> Iterator[tuple[Offered, ReadResult | None]]:
@@ -84,6 +89,27 @@ class SodaSource:
                 yield offered, ReadResult(None, [finding("unusable-answer", str(error))])
             except InputError as error:
                 yield offered, ReadResult(None, error.findings)
+
+    def _list_findings(self, listed: ProcessList, closed_ids: set[str], draft_ids: set[str]) -> Iterator[Finding]:
+        if listed.state:
+            site = self._root.removesuffix("/resource")
+            message = (
+                f"This node is an lcadb, and a pull from its plain address {site} loses nothing. "
+                "This way gives only what ILCD holds, so a product system's inner links, transports, detection limits "
+                "and the descriptions of hidden datasets are lost. Results may differ, and are not compared."
+            )
+            yield finding("lossy-route", message)
+        if not listed.is_complete:
+            message = "The node's list is not whole, or changed while it was read. What it lacks was not withdrawn."
+            yield finding("incomplete-list", message)
+        for id in sorted(closed_ids | draft_ids):
+            message = "The node lists a process that it does not let you download, so the mirror does not have it."
+            if id in draft_ids:
+                message = (
+                    "The node shows you a draft, which is not pulled. Use a reader's log-in to get what is published."
+                )
+            name = plain_text(self._client.without_token(listed.processes[id].name))
+            yield finding("not-pulled", message, dataset=name, subject=id)
 
     def _is_closed(self, process: ListedProcess) -> bool:
         """Return whether the list calls a process restricted, and the node indeed refuses it."""
@@ -114,7 +140,7 @@ class SodaSource:
         return Offered(
             id=id,
             version=process.version,
-            stamp=process.version if is_public else process.version + _NOT_PUBLIC,
+            stamp=self._files.state + process.version + ("" if is_public else _NOT_PUBLIC),
             address=f"{self.address}/processes/{process.uuid}",
             collection=self._stock_name,
             is_public=is_public,
@@ -146,22 +172,10 @@ class SodaSource:
         source = InputFile(file.name, file.size, file.origin, package=self._package)
         reading = IlcdProcessReader(read_root(source), source).read()
         reading.findings += {found.message: found for found in findings}.values()
+        if self._files.state:
+            reading.findings += stated_losses(file)
         return reading
 
 
 def _file_name(offered: Offered) -> FileName:
     return FileName("processes", offered.address.rpartition("/")[2], offered.version)
-
-
-def _list_findings(listed: ProcessList, closed_count: int, draft_count: int) -> list[Finding]:
-    findings = []
-    if not listed.is_complete:
-        message = "The node's list is not whole, or changed while it was read. What it lacks was not withdrawn."
-        findings.append(finding("incomplete-list", message))
-    if closed_count:
-        message = "The node lists a process that it does not let you download, so the mirror does not have it."
-        findings.append(finding("not-pulled", message, subject="restricted", count=closed_count))
-    if draft_count:
-        message = "The node shows you a draft, which is not pulled. Use a reader's log-in to get what is published."
-        findings.append(finding("not-pulled", message, subject="draft", count=draft_count))
-    return findings

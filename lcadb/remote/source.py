@@ -8,6 +8,8 @@ from lcadb.importers.read_result import ReadResult
 from lcadb.model.findings import Finding
 
 SourceKind = Literal["lcadb", "soda4lca"]
+# A `closed` dataset is still listed, but cannot be downloaded. The source reports that itself.
+GoneCause = Literal["withdrawn", "lost", "closed"]
 
 # A list that goes on after this many entries is taken to be endless.
 MAX_LISTED = 2_000_000
@@ -32,7 +34,7 @@ class Listing:
 
     offered: list[Offered]
     is_complete: bool
-    gone: dict[str, Literal["withdrawn", "lost"]] = field(default_factory=dict)  # by id
+    gone: dict[str, GoneCause] = field(default_factory=dict)  # by id
     cursor: str = ""  # given back to `Source.changes` once all of this is stored
     findings: list[Finding] = field(default_factory=list)
 

@@ -246,6 +246,12 @@ def test_from_our_own_node(mirror, people, client):
 
         people.owner.upload(BUTADIENE.replace("1.321", "1.5"))
         report = mirror.pull(url, collection="copy", part="steel", token=people.owner.token)
-        assert (counts(report), codes(report)) == ((0, 0, 0, 0), {"not-pulled"})
+        assert (counts(report), codes(report)) == ((0, 0, 0, 0), {"not-pulled", "lossy-route"})
         people.owner.put(f"/datasets/{id}/access", json={"hide_amounts": True})
         assert counts(mirror.pull(url, collection="copy", part="steel")) == (0, 0, 1, 0)
+
+
+def test_refetch_finds_what_changed_under_the_same_version(node, mirror, pull):
+    pull()
+    node.add(2, amount=7)
+    assert counts(pull(refetch=True)) == (0, 1, 0, 0)

@@ -10,7 +10,9 @@ from lcadb.api.openapi import PREFIX
 from lcadb.api.responses import attachment_headers, download_response, etag_response
 from lcadb.api.soda.calls import node_of
 from lcadb.api.soda.elements import XML
+from lcadb.calc.exports.warnings import may_change_results
 from lcadb.exporters.ilcd.on_demand import FileKey, ProcessFile
+from lcadb.formats.losses import CHANGES_RESULTS
 from lcadb.formats.registry import FORMATS
 from lcadb.formats.xml.renderer import printable
 from lcadb.model.errors import NotFoundError
@@ -131,7 +133,7 @@ def _process_file(call: Call, node: Node, shelf: Shelf, process: ServedProcess, 
     if not export.has_process(process.uuid):
         raise _not_found(process.uuid)
     file = export.process_file(process.uuid, version)
-    lines = [loss.message for loss in file.losses]
+    lines = [CHANGES_RESULTS + loss.message if may_change_results(loss) else loss.message for loss in file.losses]
     if process.status != "published":
         lines.append(f"This version is not published: its status is {process.status}.")
     lines.append(f"All that ILCD changes of this dataset is listed at {_losses_path(process)}")

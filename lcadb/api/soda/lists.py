@@ -46,6 +46,8 @@ def list_datasets(call: Call) -> Response:
     # openLCA stops paging, without an error, unless the last two are just what it sent.
     for attribute, number in (("totalSize", len(entries)), ("startIndex", asked.start), ("pageSize", asked.page_size)):
         root.set(f"{{{SERVICE}}}{attribute}", str(number))
+    if folder == PROCESSES:
+        root.set(f"{{{OURS}}}state", node.state())
     address = call.full_address(f"{ROOT}/datastocks/{node.stock.uuid}" if node.stock else ROOT)
     for entry in [] if asked.count_only else entries[asked.start : asked.start + asked.page_size]:
         item = add(root, name, namespace=namespace)

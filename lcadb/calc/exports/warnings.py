@@ -101,6 +101,11 @@ def unmeasured_finding(format: Format, losses: Iterable[Finding]) -> Finding:
     return finding("advice", advice, subject="measure")
 
 
+def may_change_results(loss: Finding) -> bool:
+    """Return whether an export's loss is of something that calculations use."""
+    return bool(_causes_in([loss]))
+
+
 def _causes_in(losses: Iterable[Finding]) -> str:
     subjects = [loss.subject or "" for loss in losses if loss.code == "dropped"]
     causes = [

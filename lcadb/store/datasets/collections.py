@@ -253,14 +253,11 @@ class Collections:
         """Remove a collection that has no datasets, together with the records of its uploads."""
         with self._engine.writing() as connection:
             collection = self._managed_collection(connection, name)
-            key = collection.key
-            if _has_datasets(connection, key):
+            if _has_datasets(connection, collection.key):
+                if connection.scalar(sa.select(mirrors.c.address).filter_by(collection_key=collection.key)):
+                    raise ConflictError("Only the operator can remove a mirror, with `lcadb collection remove`.")
                 raise ConflictError(f"{quoted(name)} still has datasets. Delete its drafts; published ones must stay.")
-            remember_first_owner(connection, name, collection.organisation_key)
-            connection.execute(flows.delete().where(flows.c.collection_key == key))
-            connection.execute(uploads.delete().where(uploads.c.collection == name))
-            connection.execute(collections.delete().where(collections.c.key == key))
-            audit(connection, self._viewer, "collection.remove", name)
+            remove_empty_collection(connection, self._viewer, collection)
 
     def _set_shared(self, connection: sa.Connection, name: str, shared: bool) -> None:
         """Make a collection a shared background, or end that. It changes other organisations' results."""
@@ -299,6 +296,15 @@ class Collections:
         if not collection.allowed:
             raise ForbiddenError("Only a reviewer of the organisation that owns a collection may change it.")
         return collection
+
+
+def remove_empty_collection(connection: sa.Connection, viewer: Viewer, collection: sa.Row[Any]) -> None:
+    """Remove a collection that has no datasets, with its flows and the records of its uploads."""
+    remember_first_owner(connection, collection.name, collection.organisation_key)
+    connection.execute(flows.delete().where(flows.c.collection_key == collection.key))
+    connection.execute(uploads.delete().where(uploads.c.collection == collection.name))
+    connection.execute(collections.delete().where(collections.c.key == collection.key))
+    audit(connection, viewer, "collection.remove", collection.name)
 
 
 def _set_owner(connection: sa.Connection, key: int, owner_key: int | None, *, is_survey: bool) -> None:

@@ -34,6 +34,7 @@ class Held(NamedTuple):
     version_key: int
     stamp: str
     collection: str | None  # at the source
+    name: str
 
 
 @dataclass(kw_only=True)
@@ -71,7 +72,7 @@ class Mirror:
         query = sa.select(
             datasets.c.given_id, datasets.c.id, datasets.c.key, versions.c.key, origins.c.stamp, origins.c.collection
         )
-        query = query.select_from(versions.join(origins).join(datasets).join(collections))
+        query = query.add_columns(versions.c.name).select_from(versions.join(origins).join(datasets).join(collections))
         with self.engine.reading() as connection:
             rows = connection.execute(query.where(collections.c.name == self.name, versions.c.is_current)).all()
         return {row[0]: Held(*row[1:]) for row in rows}

@@ -19,13 +19,16 @@ from lcadb.store.access import OPERATOR
 from lcadb.store.datasets.collections import Collections
 from lcadb.store.datasets.hidden_amounts import description_of
 from lcadb.store.db.engine import Engine, now
+from lcadb.store.mirrors.consumers import Consumer, consumers_of
 from lcadb.store.mirrors.kept_files import KeptFiles
-from lcadb.store.mirrors.mirror import Mirror, MirrorAccess
+from lcadb.store.mirrors.mirror import Held, Mirror, MirrorAccess
 from lcadb.store.mirrors.storing import Arrival, store_arrivals, withdraw
 
 _DATASETS_PER_BATCH = 100
 _EXCHANGES_PER_TRANSACTION = 50_000
 _LONGEST_MESSAGE = 1000
+# These ask a dataset's author to look into it, which nobody can do in a mirror.
+_DOUBTS = ("mass-balance", "carbon-balance", "fuel-co2", "yearly-total")
 
 
 class PullReport(msgspec.Struct, kw_only=True):
@@ -58,6 +61,7 @@ def pull(
     access: MirrorAccess | None = None,
     organisation: str | None = None,
     moved: bool = False,
+    refetch: bool = False,
     progress: Progress = no_progress,
     on_wait: Callable[[float], None] | None = None,
     patience: Patience | None = None,
@@ -66,9 +70,11 @@ def pull(
     client = Client(url, token, patience=patience, on_wait=on_wait)
     kept_files = KeptFiles(engine, collection, asked=(client.url, part, login[0] if login else token))
     try:
+        if refetch:
+            kept_files.remove()
         source = open_source(client, part, login=login, open_folder=kept_files.open, progress=progress)
         mirror = Mirror(engine=engine, name=collection, source=source, moved=moved)
-        report = _Pull(mirror, client, progress).run(access, organisation)
+        report = _Pull(mirror, client, progress, refetch=refetch or moved).run(access, organisation)
         kept_files.remove()
     finally:
         kept_files.remove_if_empty()
@@ -81,8 +87,11 @@ class _Pull:
     mirror: Mirror
     client: Client
     progress: Progress
+    refetch: bool
     findings: Findings = field(default_factory=Findings)
-    gone: dict[str, str] = field(default_factory=dict)  # `withdrawn` or `lost`, by id at the source
+    gone: dict[str, str] = field(default_factory=dict)  # each `GoneCause`, by id at the source
+    doubted_ids: set[str] = field(default_factory=set)
+    consumers: dict[str, list[Consumer]] | None = None  # by their provider's id, before this pull took any away
     may_close: bool = False  # this pull has made the collection
     is_access_chosen: bool = False
     is_whole: bool = True  # all that was offered is stored
@@ -92,9 +101,9 @@ class _Pull:
         report = PullReport(collection=mirror.name, source=mirror.source.address)
         cursor = mirror.cursor()
         stamps = {id: held.stamp for id, held in mirror.held().items()}
-        listing = mirror.source.changes(cursor, stamps)
+        listing = mirror.source.changes("" if self.refetch else cursor, stamps)
         self.findings.extend(listing.findings)
-        wanted = [offered for offered in listing.offered if mirror.moved or stamps.get(offered.id) != offered.stamp]
+        wanted = [offered for offered in listing.offered if self.refetch or stamps.get(offered.id) != offered.stamp]
         self._withdraw(_gone_from(listing, stamps), report)
         self.may_close = mirror.set_up(access, organisation)
         self.is_access_chosen = access is not None
@@ -115,6 +124,9 @@ class _Pull:
             from lcadb.store.mirrors.results import align_results
 
             self.findings.extend(align_results(mirror, mirror.source, self.progress))
+        if self.doubted_ids:
+            message = "The checks doubt a dataset's amounts, as its page says. Only its source can change them."
+            self.findings.add(finding("doubtful-at-source", message, count=len(self.doubted_ids)))
         report.findings = list(self.findings)
         return report
 
@@ -158,6 +170,9 @@ class _Pull:
         """Store the arrivals, and empty the list."""
         if arrivals:
             self._protect([arrival.offered for arrival in arrivals])  # a source may learn it only when it fetches
+            if hidden_ids := [arrival.offered.id for arrival in arrivals if arrival.without_amounts]:
+                held = self.mirror.held()
+                self._name_consumers([held[id] for id in hidden_ids if id in held])
             stored = store_arrivals(self.mirror, arrivals)
             report.created += stored.created
             report.updated += stored.updated
@@ -170,7 +185,11 @@ class _Pull:
             reading = replace(reading, dataset=replace(description_of(reading.dataset), amounts_hidden=None))
         reading = examined(reading)
         for found in reading.findings:
-            if found.severity == "error" or self.mirror.source.kind != "lcadb":
+            if found.severity != "error" and self.mirror.source.kind == "lcadb":
+                continue
+            if found.code in _DOUBTS:
+                self.doubted_ids.add(offered.id)
+            elif found.code != "incomplete-documentation":
                 self.findings.add(self._as_shown(found, offered))
         if reading.dataset and is_description:
             reading.dataset.amounts_hidden = True
@@ -181,19 +200,43 @@ class _Pull:
     def _as_shown(self, found: Finding, offered: Offered) -> Finding:
         message = plain_text(self.client.without_token(found.message), _LONGEST_MESSAGE)
         place = Place(offered.address, path=found.place.path and plain_text(found.place.path))
+        if found.code in ("lost-in-transfer", "changed-in-transfer"):
+            place = Place()  # so the dataset is shown by its name
+        found = replace(found, subject=found.subject and plain_text(self.client.without_token(found.subject)))
         return replace(found, message=message, place=place, dataset=found.dataset and plain_text(found.dataset))
 
     def _withdraw(self, gone: dict[str, str], report: PullReport) -> None:
         held = self.mirror.held() if gone else {}
         gone = {id: cause for id, cause in gone.items() if id in held}
         if gone:
+            self._name_consumers([held[id] for id in gone])
             withdraw(self.mirror, held, gone)
             report.withdrawn += len(gone)
-        if lost := list(gone.values()).count("lost"):
-            message = (
-                "The source no longer shows you a dataset, so it is withdrawn here. It comes back if that changes."
-            )
-            self.findings.add(finding("lost-at-source", message, count=lost))
+        for id, cause in gone.items():
+            name = plain_text(held[id].name)
+            if cause == "lost":
+                message = (
+                    "The source no longer shows you a dataset, so it is withdrawn here. It comes back if that changes."
+                )
+                self.findings.add(finding("lost-at-source", message, dataset=name, subject=id))
+            elif cause == "withdrawn":
+                message = "The source has withdrawn this dataset, so it is withdrawn here too."
+                self.findings.add(finding("withdrawn-at-source", message, dataset=name, subject=id))
+
+    def _name_consumers(self, leaving: Sequence[Held]) -> None:
+        """Warn of the datasets, in any collection, that are linked to these. Call it before their amounts go."""
+        if leaving and self.consumers is None:
+            self.consumers = consumers_of(self.mirror.engine, self.mirror.name)
+        leaving_ids = {provider.id for provider in leaving}
+        for provider in leaving:
+            for consumer in (self.consumers or {}).get(provider.id, ()):
+                if consumer.id not in leaving_ids:
+                    message = (
+                        f"Its provider {quoted(provider.name)} is now hidden or withdrawn at the source. Its results "
+                        f"in {quoted(consumer.collection)}, and those that build on them, may now be far too low."
+                    )
+                    name = plain_text(consumer.name)
+                    self.findings.add(finding("lost-provider", message, dataset=name, subject=consumer.id))
 
 
 def _gone_from(listing: Listing, held: dict[str, str]) -> dict[str, str]:

@@ -26,7 +26,11 @@ from lcadb.store.ingest.version_matcher import StoredDataset
 from lcadb.store.ingest.version_writer import ImportOrigin, VersionWriter
 from lcadb.store.mirrors.mirror import Held, Mirror
 
-_REASONS = {"withdrawn": "It was withdrawn at its source.", "lost": "Its source no longer shows it."}
+_REASONS = {
+    "withdrawn": "It was withdrawn at its source.",
+    "lost": "Its source no longer shows it.",
+    "closed": "Its source no longer lets it be downloaded.",
+}
 
 
 class Arrival(NamedTuple):
@@ -93,7 +97,7 @@ def store_arrivals(mirror: Mirror, arrivals: Sequence[Arrival]) -> ImportReport:
 
 
 def withdraw(mirror: Mirror, held: Mapping[str, Held], gone: Mapping[str, str]) -> None:
-    """Withdraw the datasets that have gone from the source. `gone` says by id whether each is `withdrawn` or `lost`."""
+    """Withdraw the datasets that have gone from the source. `gone` says why, by id."""
     with mirror.engine.writing() as connection:
         for cause, reason in _REASONS.items():
             if leaving := [held[id] for id in gone if gone[id] == cause]:

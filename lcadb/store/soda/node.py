@@ -1,6 +1,7 @@
 """Finds what a UUID stands for, in one data stock or in all that a viewer sees."""
 
 from collections.abc import Iterable, Iterator
+from importlib.metadata import version
 from typing import Any
 
 import sqlalchemy as sa
@@ -11,6 +12,7 @@ from lcadb.model.findings import quoted
 from lcadb.schema.catalogue import changes, collections, datasets, versions
 from lcadb.schema.content import OF_DATASET, OF_EXCHANGE, exchanges, flows
 from lcadb.store.access import NO_ORGANISATION, VERSIONS, Viewer
+from lcadb.store.calculations.library import ReadableDatasets
 from lcadb.store.db.engine import Engine
 from lcadb.store.soda.shelves import DataStock, ServedProcess, Shelf, data_stocks, shelves_for
 
@@ -43,6 +45,12 @@ class Node:
     def export(self, shelf: Shelf) -> OnDemandExport:
         """Return the export of a shelf."""
         return shelf.export(self._engine, self._viewer)
+
+    def state(self) -> str:
+        """Return a text that changes with all that is written into the files, such as links and allocations."""
+        readable = ReadableDatasets(self._engine, self._viewer)
+        state = readable.state_of(readable.shown_in(self.stock.name)) if self.stock else readable.state
+        return f"{version('lcadb')} {state.state}"
 
     def processes(self) -> list[ServedProcess]:
         """Return one process for each UUID."""

@@ -96,7 +96,8 @@ def test_a_later_pull_follows_changes_withdrawals_and_lost_access(people, node, 
     people.owner.post(f"/datasets/{butadiene}/withdraw")
     people.owner.patch("/collections/other", json={"access": "private"})
     report = mirror.pull(node.url, collection="copy")
-    assert counts(report) == (0, 0, 0, 2, 0) and codes(report) == {"lost-at-source"}
+    assert counts(report) == (0, 0, 0, 2, 0) and codes(report) == {"lost-at-source", "withdrawn-at-source"}
+    assert all(found.dataset for found in report.findings)
     assert not [path for path in node.asked if "since=0" in path]
 
     people.owner.patch("/collections/other", json={"access": "public"})
