@@ -74,6 +74,16 @@ def activities_of(name: str) -> list[Activity]:
 
 
 @cache
+def japanese_names(*names: str) -> dict[str, str]:
+    """Return the Japanese name of each activity of a Japanese method. Its files have Japanese before Chinese."""
+    return {
+        activity.name: next((alias for alias in activity.aliases if not alias.isascii()), activity.name)
+        for name in names
+        for activity in activities_of(name)
+    }
+
+
+@cache
 def factors_of(name: str) -> list[EmissionFactor]:
     """Return the factors of a built-in method. The list is shared, so do not change it."""
     return [

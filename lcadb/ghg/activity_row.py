@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from lcadb.factors import Activity, EmissionFactor
 from lcadb.ghg.catalogue import FactorCatalogue
@@ -16,6 +16,18 @@ from lcadb.model.units import conversion
 _MAX_VALUE = 1e100  # leaves room for any sum of rows
 _GAS_COLUMNS = {"CO2": "factor", "CH4": "ch4_factor", "N2O": "n2o_factor", "leakage": "factor"}
 _BOUGHT_FROM_SUPPLIERS = ("electricity", "bought heat", "city gas")  # the Cabinet Order has these by supplier
+
+WarningCode = Literal[
+    "assumed-value", "ignored-value", "incomplete-activities", "unfit-factors", "unfit-gwp", "unusual-factor"
+]
+
+
+class OwnFactor(NamedTuple):
+    """A factor that is the user's, with the activity that it is of. `column` is None if it is from a set."""
+
+    step: Step
+    activity: str
+    column: str | None
 
 
 class ActivityRow:
@@ -41,8 +53,15 @@ class ActivityRow:
         self.site: str | None = values.get("site")
         self.amount = yearly_amount(values["amount"], values["unit"])
         self.columns_read: set[str] = set()
+        self.own_factors: dict[tuple[str, str], OwnFactor] = {}  # those that were used, by activity and name
         self._factors_used: set[str] = set()
         self._findings = findings
+
+    @property
+    def written_name(self) -> str:
+        """The activity's name as the sheet has it."""
+        name: str = self.values["activity"]
+        return name
 
     @property
     def factor_source(self) -> str:
@@ -59,7 +78,7 @@ class ActivityRow:
         """Return a column's value. Raise `RowError` if it is empty, with `hint` at the end of the message."""
         value = self.get(column)
         if value is None:
-            raise RowError("missing-value", f"{quoted(self.activity.name)} needs the column {column}{hint}.", column)
+            raise RowError("missing-value", f"{quoted(self.written_name)} needs the column {column}{hint}.", column)
         return value
 
     def activity_in(self, column: str, default: str = "") -> Activity:
@@ -86,7 +105,9 @@ class ActivityRow:
     def factor(self, name: str, activity: Activity | str | None = None, *, column: str | None = None) -> Step:
         """Return the row's own factor, or else the catalogue's. Raise `RowError` if neither has it."""
         column = column or _column_of(name)
+        activity_name = activity if isinstance(activity, str) else (activity or self.activity).name
         if entered := self._entered_factor(name, column):
+            self.own_factors[activity_name, name] = OwnFactor(entered, activity_name, column)
             self._factors_used.add(name)
             return entered
         default = self.default_factor(name, activity)
@@ -96,7 +117,7 @@ class ActivityRow:
             self._factors_used.add(name)
         if default.activity in _BOUGHT_FROM_SUPPLIERS and name in ("CO2", "carbon_factor"):
             self._warn_of_unknown_supplier(default.activity)
-        return Step(
+        step = Step(
             operator="×",
             name=name,
             value=default.value,
@@ -105,6 +126,9 @@ class ActivityRow:
             source=default.source,
             year=default.year,
         )
+        if default in self.catalogue.own_factors:
+            self.own_factors[activity_name, name] = OwnFactor(step, activity_name, None)
+        return step
 
     def line(
         self,
@@ -150,12 +174,7 @@ class ActivityRow:
             energy_gj=energy.value_in("GJ") if energy else None,
         )
 
-    def warn(
-        self,
-        code: Literal["assumed-value", "ignored-value", "incomplete-activities", "unfit-factors", "unfit-gwp"],
-        message: str,
-        column: str | None = None,
-    ) -> None:
+    def warn(self, code: WarningCode, message: str, column: str | None = None) -> None:
         self._findings.add(finding(code, message, self.place(column), subject=message))
 
     def warn_of_unused_factors(self) -> None:
@@ -191,20 +210,32 @@ class ActivityRow:
         value = self.get(column)
         if value is None:
             return None
-        if name == "leakage" and "co2" in fold(self.values.get("factor_unit", "")):
+        unit = self._unit_of(column)
+        if name == "leakage" and "co2" in fold(unit):
             raise RowError("mismatched-units", "This factor is the mass of the gas itself, and not CO2.", "factor_unit")
         # A heading such as "CO2 factor" also stands for the column `factor`, but cannot hold another gas's.
         if name in ("CH4", "N2O") and re.search("co2|grid", fold(self.place(column).column or "")):
             raise RowError("invalid-value", f"This activity gives {name}. Use the column {_GAS_COLUMNS[name]}.", column)
-        unit = fixed_unit(column)
-        if unit is None:
-            unit_column = "factor_unit" if column in _GAS_COLUMNS.values() else f"{column}_unit"
-            unit = self.require(unit_column, ", such as t/MWh or MJ/L")
         if fault := fault_in_unit(column, unit):
             raise RowError("mismatched-units", fault, column)
         if fault := fault_in_value(column, value, unit):
             raise RowError("invalid-value", fault, column)
         return multiplier(name, value, unit, basis="measured", source=self.factor_source)
+
+    def _unit_of(self, column: str) -> str:
+        """Return the unit of the row's factor. Raise `RowError` if it has none, or another than its heading."""
+        in_heading: str | None = self.values.get(heading_unit_key(column))
+        fixed = fixed_unit(column)
+        if fixed is not None:
+            return fixed if in_heading is None or fold(in_heading) == fold(fixed) else in_heading
+        unit_column = "factor_unit" if column in _GAS_COLUMNS.values() else f"{column}_unit"
+        if in_heading and unit_column not in self.values:
+            return in_heading
+        unit: str = self.require(unit_column, ", such as t/MWh or MJ/L")
+        if in_heading and re.sub("[ -]|CO2", "", unit) != re.sub("[ -]|CO2", "", in_heading):
+            message = f"The unit is {quoted(unit)} here, but {quoted(in_heading)} in the factor's heading. Remove one."
+            raise RowError("mismatched-units", message, unit_column)
+        return unit
 
     def _missing_factor_error(self, name: str, activity: Activity | str | None, column: str) -> RowError:
         if name in GASES:
@@ -216,15 +247,26 @@ class ActivityRow:
         years = sorted(filter(None, self._factors_by_year(name, activity)))
         if not years:
             return RowError("missing-factor", f"The method has no default for this, so fill in {to_fill}.", column)
-        gap = f"has none for {self.year}" if self.year else "needs a year"
+        if self.year:
+            message = (
+                f"The table of this factor covers {years[0]} to {years[-1]}, and has none for {self.year}. "
+                f"Give that year's factor in {to_fill}."
+            )
+            return RowError("missing-factor", message, column)
         message = (
-            f"The table of this factor covers {years[0]} to {years[-1]}, and {gap}. Fill in the year, or {to_fill}."
+            f"The table of this factor covers {years[0]} to {years[-1]}, and needs a year. "
+            f"Fill in the year, or {to_fill}."
         )
         return RowError("missing-factor", message, "year")
 
 
 CalculatedRow = tuple[ActivityRow, list[Line]]
 RowFault = tuple[ActivityRow, RowError]
+
+
+def heading_unit_key(column: str) -> str:
+    """Return the key under which a row's values hold the unit that is in a column's heading."""
+    return f"{column}_heading_unit"
 
 
 def _column_of(factor_name: str) -> str:

@@ -13,18 +13,19 @@ from lcadb.formats.options import ReadOptions
 from lcadb.formats.tables.reading_notes import ReadingNotes
 from lcadb.formats.tables.table import Table
 from lcadb.ghg import columns
-from lcadb.ghg.activity_row import ActivityRow, CalculatedRow, RowFault
+from lcadb.ghg.activity_row import ActivityRow, CalculatedRow, RowFault, heading_unit_key
 from lcadb.ghg.catalogue import FactorCatalogue
 from lcadb.ghg.default_sets import warn_of_unfit_factors, warn_of_unfit_gwps
 from lcadb.ghg.example_rows import is_example_row
 from lcadb.ghg.factor_chain import RowError
-from lcadb.ghg.gases import gwp_sets
+from lcadb.ghg.gases import gas_named, gwp_sets
 from lcadb.ghg.methods import AccountingMethod
 from lcadb.ghg.plausibility import is_year
 from lcadb.ghg.results import Line, Report
 from lcadb.ghg.totals import report_of
 from lcadb.ghg.typed_units import with_plain_units
 from lcadb.ghg.unlabelled_totals import report_unlabelled_totals
+from lcadb.ghg.unusual_factors import warn_of_unusual_factors
 from lcadb.importers.input_files import InputFile
 from lcadb.importers.summary_sheets import Figure, without_summaries
 from lcadb.importers.tables import rows_of_table
@@ -147,6 +148,7 @@ def _rows_in(
         else:
             if year is not None:
                 values["year"] = int(year)
+            values |= {heading_unit_key(column): unit for column, unit in sheet.heading_units.items()}
             yield ActivityRow(activity, with_plain_units(values), place=place, catalogue=catalogue, findings=findings)
 
 
@@ -185,8 +187,24 @@ def _calculate_rows(rows: list[ActivityRow], method: AccountingMethod) -> tuple[
         try:
             calculated.append((row, _lines_of(row, method, needs_year=needs_year)))
         except RowError as error:
-            faults.append((row, error))
+            faults.append((row, _with_way_out(row, error)))
     return calculated, faults
+
+
+def _with_way_out(row: ActivityRow, error: RowError) -> RowError:
+    """Return the error, with advice if it is about a fuel's volume where the defaults are by mass, or the reverse."""
+    is_metered = any(map(row.amount.converts_to, ("t", "m3", "Nm3")))
+    if (error.code, error.column) != ("mismatched-units", "unit") or not is_metered or row.own_factors:
+        return error
+    unit = row.amount.unit
+    if "heating_value" in row.columns_read:
+        advice = f"Or fill in heating_value with the supplier's figure, and heating_value_unit as MJ/{unit}."
+    elif row.activity.calculation == "fuel":
+        advice = f"Or fill in factor with the supplier's figure, and factor_unit as kg CO2/{unit}."
+    else:
+        return error
+    reason = "The method has no density of this fuel, so convert the amount by the figure that its supplier gives."
+    return RowError(error.code, " ".join((error.message, reason, advice)), error.column)
 
 
 def _lines_of(row: ActivityRow, method: AccountingMethod, *, needs_year: bool) -> list[Line]:
@@ -195,12 +213,15 @@ def _lines_of(row: ActivityRow, method: AccountingMethod, *, needs_year: bool) -
         raise RowError("missing-value", "Other rows have a year, so this one needs it too.", "year")
     lines: list[Line] = method.rules.CALCULATIONS[row.activity.calculation](row)
     unread = row.values.keys() - row.columns_read - columns.ALWAYS_ALLOWED
+    if gas_named(row.values.get("emitted_gas", "")) in {line.gas for line in lines}:
+        unread.discard("emitted_gas")  # it only says what the row gives anyway
     # A sheet may have a unit in every row of a column that only some rows use.
     unused = sorted(column for column in unread if not column.endswith("_unit"))
     if unused:
         message = f"This row does not use its {unused[0]}. Empty it, or another of its figures."
         raise RowError("invalid-value", message, unused[0])
     row.warn_of_unused_factors()
+    warn_of_unusual_factors(row)
     return lines
 
 

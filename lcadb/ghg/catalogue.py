@@ -22,6 +22,7 @@ from lcadb.model.text import fold
 _MAX_COMPARED_LENGTH = 200
 _MAX_CLOSE_SPELLINGS = 6
 _MIN_SIMILARITY = 0.55
+_MIN_SIMILARITY_OF_CHARACTERS = 0.5  # Japanese and Chinese names are short
 _MAX_SUGGESTIONS = 4
 
 
@@ -42,6 +43,8 @@ class FactorCatalogue:
                 self._add_activity(activity)
             for factor in factors_of(file):
                 self._factors[factor.activity, factor.name][factor.for_year] = factor
+        # The method's own, by activity and name. Of a factor that goes by year, this is the latest.
+        self.built_in = {(factor.activity, factor.name): factor for factor in self.factors}
         # A factor for all years goes in first, since it removes those for single years.
         for factor in sorted(own_factors, key=lambda factor: factor.for_year or 0):
             self._add_own_factor(factor)
@@ -124,6 +127,8 @@ class FactorCatalogue:
 
     def _similar_names(self, name: str) -> list[str]:
         """Return the activities that have all the words of this name, and then those that are spelt like it."""
+        if not fold(name).isascii():
+            return self._similar_aliases(name)
         words = set(activity_key(name).split())
         names = [
             activity.name for key, activity in self._activity_by_key.items() if words and words <= set(key.split())
@@ -135,6 +140,21 @@ class FactorCatalogue:
         close = get_close_matches(fold(name), name_by_spelling, n=_MAX_CLOSE_SPELLINGS, cutoff=_MIN_SIMILARITY)
         names += [name_by_spelling[spelling] for spelling in close]
         return list(dict.fromkeys(names))[:_MAX_SUGGESTIONS]
+
+    def _similar_aliases(self, name: str) -> list[str]:
+        """Return the names that hold all the words of a Japanese or Chinese one, or else those that are like it."""
+        words = activity_key(name).split()
+        spellings = {
+            fold(spelling): (activity.name, spelling)
+            for activity in self.activities
+            for spelling in (activity.name, *activity.aliases)
+        }
+        close = [folded for folded in spellings if words and all(word in folded for word in words)]
+        close = close or get_close_matches(fold(name), spellings, _MAX_CLOSE_SPELLINGS, _MIN_SIMILARITY_OF_CHARACTERS)
+        by_activity: dict[str, str] = {}
+        for folded in close:
+            by_activity.setdefault(*spellings[folded])
+        return list(by_activity.values())[:_MAX_SUGGESTIONS]
 
     def _factor_names(self) -> dict[str, str]:
         """Return the names that a factor in a set may have, by their folded spelling."""

@@ -119,7 +119,7 @@ def _gas_lines(row: ActivityRow, amount: TracedAmount) -> list[Line]:
     listed_gases = [gas for gas in GASES if row.catalogue.by_year(row.activity.name, gas)]
     defaults = filter(None, map(row.default_factor, listed_gases))
     if any("dry" in factor.unit for factor in defaults) and amount.converts_to("wet t"):
-        message = f"The amount of {quoted(row.activity.name)} is taken as dry. Write dry t if it is."
+        message = f"The amount of {quoted(row.written_name)} is taken as dry. Write dry t if it is."
         row.warn("assumed-value", message, "unit")
     if "factor" in row.values:
         if len(listed_gases) != 1:

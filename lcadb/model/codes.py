@@ -36,6 +36,7 @@ _WARNINGS = """
     not-reported similar-name missing-compartment supplier-by-name misspelt-flow
     doubtful-answer excluded-answer
     unknown-company differencing fuel-co2 assumed-value new-version incomplete-activities unfit-factors unfit-gwp
+    unusual-factor
 """
 _NOTICES = """
     private-mirror changed-in-transfer withdrawn-at-source doubtful-at-source

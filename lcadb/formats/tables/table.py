@@ -107,6 +107,7 @@ class Table:
         self.series: dict[int, str] = {}  # the plant or year of each column of amounts, if there are several
         self.derived_positions: set[int] = set()  # of the columns that add those up
         self.factor_columns: dict[int, dict[str, str]] = {}  # what each heading says, if there are several
+        self.heading_units: dict[str, str] = {}  # of an activity's factors, by the column's name
         self.scale = 1  # of all amounts, such as 1000 if they are in thousands
         # By line. Each is worked out when its row is read, since the decimal mark is not known before.
         self.row_factors: dict[int, Callable[[Table], Fraction]] = {}

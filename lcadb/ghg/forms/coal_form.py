@@ -5,7 +5,7 @@ import math
 from lcadb.ghg import coal
 from lcadb.ghg.forms.coal_tables import activity_label, tables
 from lcadb.ghg.forms.layout import FormCell, FormContent, FormRow, FormSheet, cell_rows, paragraph, wording
-from lcadb.ghg.results import Line
+from lcadb.ghg.results import Line, Step
 
 
 def sheets(content: FormContent) -> list[FormSheet]:
@@ -64,11 +64,8 @@ def _activity_rows(lines: list[Line]) -> list[list[FormCell]]:
     amounts: dict[tuple[str, str, str | None], list[float]] = {}
     for line in lines:
         if not (line.kind in coal.BURNED_MINE_GAS and line.gas == "CO2"):
-            amounts.setdefault((line.activity, line.unit, line.site), []).append(line.amount)
-    return [
-        [activity_label(activity), math.fsum(values), unit, site, None]
-        for (activity, unit, site), values in amounts.items()
-    ]
+            amounts.setdefault((_activity_of(line), line.unit, line.site), []).append(line.amount)
+    return [[activity, math.fsum(values), unit, site, None] for (activity, unit, site), values in amounts.items()]
 
 
 def _factor_rows(lines: list[Line]) -> list[tuple[FormCell, ...]]:
@@ -80,7 +77,22 @@ def _factor_rows(lines: list[Line]) -> list[tuple[FormCell, ...]]:
             if step.operator == "=" or step.basis == "constant":
                 continue
             name = step.name.replace("_", " ")
+            if step.unit == "kJ/kg" and step.basis == "calculated":
+                name = labels["heat_per_kg"].format(name)
             if not step.name.endswith("_density"):
-                name = f"{activity_label(line.activity)}: {name}"
-            rows.append((name, step.value, step.unit, labels[step.basis], step.source))
+                name = f"{_activity_of(line)}: {name}"
+            rows.append((name, step.value, step.unit, labels[_basis_of(line, step)], step.source))
     return list(dict.fromkeys(rows))
+
+
+def _activity_of(line: Line) -> str:
+    """Return the label of a line's activity. Outburst mines share their activity with high-gas mines."""
+    if line.kind == coal.OUTBURST_MINE and line.activity.startswith("post-mining"):
+        label: str = wording("coal")["labels"]["outburst_activity"]
+        return label
+    return activity_label(line.activity)
+
+
+def _basis_of(line: Line, step: Step) -> str:
+    """Return a factor's basis. That of power or heat is not the entity's to measure, so it is only entered."""
+    return "entered" if step.basis == "measured" and line.scope == "indirect" else step.basis

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from lcadb.factors import japanese_names
 from lcadb.ghg.forms.layout import FormCell, FormContent, FormRow, FormSheet, cell_rows, paragraph, tonnes_of, wording
 from lcadb.ghg.housing import HEMS, IS_ELECTRIC_BY_USE
 from lcadb.ghg.results import Line
@@ -64,7 +65,8 @@ def _reductions(lines: list[Line]) -> list[_Figures]:
     generation = defaultdict(list)
     for line in lines:
         if line.source == "generation":
-            generation[labels["generation"].format(line.activity)].append(line)
+            japanese = japanese_names("jp-housing").get(line.activity, line.activity)
+            generation[labels["generation"].format(japanese, line.activity)].append(line)
     groups = {labels["HEMS"]: [line for line in lines if line.kind == HEMS]}
     groups |= generation or {labels["no_generation"]: []}
     return [(label, None, tonnes_of(group)) for label, group in groups.items()]

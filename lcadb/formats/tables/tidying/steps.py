@@ -13,6 +13,7 @@ from lcadb.formats.tables.tidying.data_frames import tidy_saved_table
 from lcadb.formats.tables.tidying.direction_columns import join_direction_columns
 from lcadb.formats.tables.tidying.display_rows import sift_rows
 from lcadb.formats.tables.tidying.factor_columns import find_factor_columns
+from lcadb.formats.tables.tidying.factor_units import find_factor_units
 from lcadb.formats.tables.tidying.periods import check_period_totals
 from lcadb.formats.tables.tidying.piece_counts import find_piece_counts
 from lcadb.formats.tables.tidying.scales import apply_scales, split_units_off_amounts
@@ -53,6 +54,7 @@ def add_table(
     if above:
         join_direction_columns(table, findings)
         find_piece_counts(table, findings)
+        find_factor_units(table, findings)
         find_amounts(table, findings)
         find_factor_columns(table, findings)
     settle_cells(table, findings)
