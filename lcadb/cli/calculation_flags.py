@@ -10,8 +10,6 @@ from lcadb.calc.choices import OPTIONS_CLASS, Choices, options_for
 from lcadb.calc.options import CalculationName, Option, options_of
 from lcadb.cli.flag_groups import Command, flag, flag_group
 
-_PANEL = "Modelling choices"
-
 
 def with_options(calculation: CalculationName, parameter: str) -> Callable[[Command], Command]:
     """Return a decorator that gives a command a flag for each option of a calculation, gathered in `parameter`."""
@@ -19,13 +17,13 @@ def with_options(calculation: CalculationName, parameter: str) -> Callable[[Comm
 
 
 def with_some_options(
-    options: Iterable[Option], parameter: str, options_class: type[Choices], *, panel: str = _PANEL
+    options: Iterable[Option], parameter: str, options_class: type[Choices]
 ) -> Callable[[Command], Command]:
     """Return a decorator that gives a command a flag for each of these options, gathered in `parameter`."""
-    return flag_group(parameter, (_flag_for(option, panel) for option in options), options_class.from_text)
+    return flag_group(parameter, map(_flag_for, options), options_class.from_text)
 
 
-def _flag_for(option: Option, panel: str = _PANEL) -> inspect.Parameter:
+def _flag_for(option: Option) -> inspect.Parameter:
     names = ["--" + option.text_name.replace("_", "-")]
     if option.about.other_flag:
         names.append(option.about.other_flag)
@@ -39,7 +37,7 @@ def _flag_for(option: Option, panel: str = _PANEL) -> inspect.Parameter:
         help=help_text,
         metavar=option.about.placeholder,
         show_default=False,
-        rich_help_panel=panel if option.name in options_of(Choices) else None,
+        rich_help_panel="Modelling choices" if option.name in options_of(Choices) else None,
     )
     # A flag that is not given is None, for which the option's own default holds.
     return flag(option.text_name, Annotated[value_type | None, declaration])

@@ -43,7 +43,7 @@ def _footprints(context: typer.Context, db: str | None, as_of: str | None = None
         "footprint --bill chair.xlsx --workbook result.xlsx",
     )
 )
-@with_some_options(BILL_OPTIONS, "bill_choices", Choices, panel="Modelling choices, only with --bill")
+@with_some_options(BILL_OPTIONS, "bill_choices", Choices)
 @with_read_options
 def footprint(
     context: typer.Context,
@@ -93,8 +93,7 @@ def footprint(
         return
     if bill_choices != Choices() or reading != ReadOptions():
         raise UsageError(
-            "Modelling choices and the flags for reading need --bill. `impact --assume` takes choices too. "
-            "To give a collection a background for its footprints, use `lcadb provider background`."
+            "Modelling choices and the flags for reading need --bill. `impact --assume` takes choices too."
         )
     if workbook:
         demand.as_of = as_of

@@ -63,8 +63,3 @@ def test_the_tree_takes_a_word_for_a_category_and_has_the_assumptions(db, cli, l
 def test_outliers_counts_what_it_could_not_compare(db, cli, location):
     add(db, process("Kiln", product("lime"), emission()), process("Shop", product("shelf"), purchase("wood", 1)))
     assert "1 with too few public peers, 1 without a footprint" in cli("outliers", "--db", location).err
-
-
-def test_the_help_says_that_choices_need_a_bill(cli):
-    assert "Modelling choices, only with --bill" in cli("footprint", "--help").out
-    assert "lcadb provider background" in " ".join(cli("footprint", "Steel", "--background", "all").err.split())
