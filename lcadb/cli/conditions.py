@@ -8,7 +8,6 @@ import typer
 from lcadb.cli.flag_groups import flag, flag_group
 from lcadb.model.exchange import Compartment, Direction, Kind
 from lcadb.model.roles import Status
-from lcadb.model.system import Stage
 
 
 def _dataset_filter(name: str, value_type: Any, help: str, *flag_names: str, **bounds: Any) -> inspect.Parameter:
@@ -30,7 +29,7 @@ FILTER_FLAGS = (
     _dataset_filter("publisher", str, "The organisation that owns the dataset here, whatever its file says."),
     _dataset_filter("location", str, "A location code, such as JP."),
     _dataset_filter("classification", str, "A class's code or name. The classes below it are found too."),
-    _dataset_filter("stage", Stage, "The life-cycle stage of one of its subsystems."),
+    _dataset_filter("stage", str, "A subsystem's stage: production, distribution, use, recycling or disposal."),
     _dataset_filter("author", str, "A subsystem's author, or the person who generated the dataset."),
     _dataset_filter("year", int, "A year that the data is valid for.", min=1, max=9999),
     _dataset_filter("dataset", str, "One dataset, by its id or name."),

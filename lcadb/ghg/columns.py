@@ -8,7 +8,7 @@ _TEXT_COLUMNS = {
         "活動|活動の種類|項目|活动|活动类型|项目|排放源|Aktivität|Tätigkeit|Energieträger|Emissionsquelle",
         "One of the method's activities.",
     ),
-    "unit": ("单位|计量单位|Einheit", "Any unit of the right dimension."),
+    "unit": ("単位|单位|计量单位|Einheit", "Any unit of the right dimension."),
     "site": (
         "facility|plant|mine|施設|施設名|事業所|事業所名|拠点|工場|场所|设施|厂区|Standort|Anlage|Werk|Liegenschaft",
         "Optional.",
@@ -31,9 +31,9 @@ _TEXT_COLUMNS = {
     ),
     "heating_value_unit": ("発熱量の単位|发热量单位|Einheit des Heizwerts", "Such as MJ/L or GJ/t."),
     "carbon_factor_unit": ("炭素排出係数の単位", "Such as kg C/GJ."),
-    "carbon_content_unit": ("含碳量单位", "Such as t C/t, or %."),
+    "carbon_content_unit": ("炭素含有率の単位|含碳量单位", "Such as t C/t, or %."),
     "factor_source": ("出典|来源|Quelle", "Where the row's own figures are from."),
-    "comment": ("备注|Bemerkung|Kommentar", "Not read."),
+    "comment": ("備考|备注|Bemerkung|Kommentar", "Not read."),
 }
 _NUMBER_COLUMNS = {
     "amount": ("活動量|使用量|活动数据|消耗量|消費量|用量|consumption|Menge|Verbrauch", "For the year."),
@@ -46,11 +46,11 @@ _NUMBER_COLUMNS = {
     "n2o_factor": ("N2O排出係数", "Your own."),
     "heating_value": ("発熱量|低位发热量|Heizwert", "Your own."),
     "carbon_factor": ("炭素排出係数|单位热值含碳量", "Your own carbon per unit of energy."),
-    "carbon_content": ("含碳量|炭素含有率|Kohlenstoffgehalt", "Measured carbon per unit of fuel."),
-    "oxidation_percent": ("oxidation|碳氧化率", "Your own."),
-    "methane_percent": ("甲烷浓度", "By volume, if the composition is not given."),
+    "carbon_content": ("炭素含有率|含碳量|Kohlenstoffgehalt", "Measured carbon per unit of fuel."),
+    "oxidation_percent": ("oxidation|酸化率|碳氧化率", "Your own."),
+    "methane_percent": ("メタン濃度|甲烷浓度", "By volume, if the composition is not given."),
     "temperature_c": ("temperature|温度|Temperatur", "Of hot water, steam or metered gas, in °C."),
-    "pressure_mpa": ("压力MPa", "Of steam, absolute."),
+    "pressure_mpa": ("圧力(MPa)|压力MPa", "Of steam, absolute."),
     "pressure_atm": ("圧力(atm)", "Of metered gas, absolute."),
     "enthalpy_kj_per_kg": ("enthalpy|焓值|Enthalpie", "Of steam, in place of the tables."),
     "km_per_l": ("fuel economy|燃費", "To estimate a distance from litres."),
@@ -77,6 +77,10 @@ REQUIRED = ("activity", "amount", "unit")
 # Any row may have these. Every other filled column must be one that the row's calculation reads.
 ALWAYS_ALLOWED = frozenset((*REQUIRED, "site", "year", "supplier", "comment", "factor_source"))
 HELP = {name: help for name, (_, help) in (_TEXT_COLUMNS | _NUMBER_COLUMNS).items()}
+JAPANESE_HEADINGS = {
+    name: next((heading for heading in synonyms.split("|") if not heading.isascii()), name)
+    for name, (synonyms, _) in (_TEXT_COLUMNS | _NUMBER_COLUMNS).items()
+}
 
 ACTIVITIES = Layout(
     [

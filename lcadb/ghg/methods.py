@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from lcadb.factors import Activity, EmissionFactor
+from lcadb.factors import Activity, EmissionFactor, japanese_names
 from lcadb.ghg import coal, housing, municipal, sewage
 from lcadb.ghg.catalogue import FactorCatalogue
 from lcadb.ghg.default_sets import JAPANESE_GWPS, DefaultSet, GwpPeriods, Period
@@ -150,6 +150,12 @@ def method_named(name: str) -> AccountingMethod:
     if name not in METHODS:
         raise UsageError(f"{quoted(name)} is not a greenhouse-gas method. Choose from {', '.join(METHODS)}.")
     return METHODS[name]
+
+
+def activity_names(method_name: str, language: str) -> dict[str, str]:
+    """Return the names of a method's activities in a language, by their English. Only Japan's methods have any."""
+    method = method_named(method_name)
+    return japanese_names(*method.files) if language == "ja" and method.location == "JP" else {}
 
 
 def described(method: AccountingMethod, defaults: str | None = None) -> GhgMethod:

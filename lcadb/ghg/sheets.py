@@ -11,7 +11,7 @@ from lcadb.ghg.catalogue import FactorCatalogue
 from lcadb.ghg.example_rows import EXAMPLE_COMMENT, TEMPLATES
 from lcadb.ghg.forms.filling import form_sheets
 from lcadb.ghg.forms.layout import Filing, write_form
-from lcadb.ghg.methods import AccountingMethod
+from lcadb.ghg.methods import AccountingMethod, activity_names
 from lcadb.ghg.results import Report, Total
 
 Table = tuple[Sequence[str], Sequence[Sequence[Cell | None]]]  # headings and rows
@@ -85,19 +85,21 @@ def template(method: AccountingMethod, options: WriteOptions, *, as_csv: bool) -
     for example in examples:
         cells = example | {"comment": EXAMPLE_COMMENT}
         rows.append([cells.get(heading) for heading in headings])
+    shown = {name: columns.JAPANESE_HEADINGS[name] if options.language == "ja" else name for name in headings}
     if as_csv:
-        return CsvWriter(options).rows([headings, *rows])
+        return CsvWriter(options).rows([list(shown.values()), *rows])
     catalogue = FactorCatalogue(method.files)
+    help_rows = list(_help_rows(shown, catalogue, activity_names(method.name, options.language)))
     tables: dict[str, Table] = {
-        "Activities": (headings, rows),
+        "Activities": (list(shown.values()), rows),
         # The reader skips a sheet named Help.
-        "Help": (["name", "meaning", "default factors"], list(_help_rows(headings, catalogue))),
+        "Help": (["name", "meaning", "default factors"], help_rows),
     }
 
     def write_sheets(writer: WorkbookWriter) -> None:
         _write_tables(tables, writer)
-        activity_names = f"=Help!$A$2:$A${len(catalogue.activities) + 1}"
-        drop_down = {"validate": "list", "source": activity_names, "show_error": False}
+        name_cells = f"=Help!$A$2:$A${len(catalogue.activities) + 1}"
+        drop_down = {"validate": "list", "source": name_cells, "show_error": False}
         writer.workbook.worksheets()[0].data_validation(1, 0, _ROWS_WITH_DROP_DOWN, 0, drop_down)
 
     return b"".join(workbook_bytes(write_sheets))
@@ -127,13 +129,17 @@ def _column_widths(headings: Sequence[str], rows: Sequence[Sequence[Cell | None]
     return widths
 
 
-def _help_rows(headings: list[str], catalogue: FactorCatalogue) -> Iterator[list[Cell | None]]:
+def _help_rows(
+    headings: dict[str, str], catalogue: FactorCatalogue, names: dict[str, str]
+) -> Iterator[list[Cell | None]]:
     """Yield each activity with its aliases and default factors, and then the meaning of each column."""
     for activity in catalogue.activities:
         factors = [factor for factor in catalogue.factors if factor.activity == activity.name]
         listed = "; ".join(f"{factor.name} {factor.value:g} {factor.unit} ({factor.year})" for factor in factors)
-        yield [activity.name, "Also: " + "; ".join(activity.aliases), listed]
+        name = names.get(activity.name, activity.name)
+        others = [other for other in (activity.name, *activity.aliases) if other != name]
+        yield [name, "Also: " + "; ".join(others), listed]
     yield [None, None, None]
-    for heading in headings:
-        yield [heading, columns.HELP[heading], None]
+    for column, heading in headings.items():
+        yield [heading, columns.HELP[column], None]
     yield [None, "The factors are as printed in damaged scans, and the English names are model-reconstructed.", None]

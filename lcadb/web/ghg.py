@@ -30,7 +30,7 @@ def ghg(visit: Visit) -> Context | Response:
     """Show the form or, with the parameter `template`, download a method's blank sheet."""
     method_name = visit.asked("template")
     if method_name:
-        workbook = template(method_named(method_name), WriteOptions(), as_csv=False)
+        workbook = template(method_named(method_name), WriteOptions(language=visit.sheet_language), as_csv=False)
         return workbook_response(workbook, f"{method_name}.xlsx")
 
     factor_sets = visit.store(Ghg).sets().items

@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime
+from decimal import Decimal
 from functools import cache
 from typing import Any
 from urllib.parse import quote
@@ -16,6 +17,7 @@ from lcadb.calc.withheld_flows import AVERAGE_SAMPLING
 from lcadb.formats.registry import FORMATS
 from lcadb.formats.tables.words import CHOICES, HEADINGS
 from lcadb.formats.tools import TOOLS
+from lcadb.ghg.methods import activity_names
 from lcadb.model.findings import Place
 from lcadb.model.part import Part
 from lcadb.translation.catalogues import ENGLISH, language_name, languages, translations
@@ -141,6 +143,12 @@ def rounded(value: float | None) -> str:
     return four_digits
 
 
+def figure(value: float) -> str:
+    """Return a figure with six significant digits. Only a tiny or a huge one has an exponent."""
+    six_digits = f"{value:.6g}"
+    return f"{Decimal(six_digits):,f}" if 1e-12 <= abs(value) < 1e15 else six_digits
+
+
 def short_ids(text: object) -> str:
     """Cut each dataset id in brackets to its first eight characters, which are enough to find the dataset."""
     return re.sub(r"(?<=[(（][0-9a-f]{8})[0-9a-f-]{28}(?=[)）])", "", str(text))
@@ -182,6 +190,7 @@ def templates(language: str) -> jinja2.Environment:
         "finding_lines": finding_lines,
         "doubts_among": doubts_among,
         "printed_rows": printed_rows,
+        "ghg_activity_names": activity_names,
         "bars": bars,
         "sankey_rows": sankey_rows,
     }
@@ -199,7 +208,7 @@ def templates(language: str) -> jinja2.Environment:
         "first_sentence": first_sentence,
         "lookup": translator.lookup,
         "rounded": rounded,
-        "figure": "{:,.6g}".format,
+        "figure": figure,
         "count": "{:,}".format,
         "segment": path_segment,
     }

@@ -1,9 +1,16 @@
 """The slips of a first sheet get a warning, or an error that tells the way out."""
 
+import openpyxl
 import pytest
 
+from lcadb.formats.options import WriteOptions
+from lcadb.ghg import columns
+from lcadb.ghg.catalogue import FactorCatalogue
 from lcadb.ghg.forms.filling import form_sheets
 from lcadb.ghg.forms.layout import Filing
+from lcadb.ghg.methods import METHODS, activity_names
+from lcadb.ghg.sheets import template
+from lcadb.web.ghg import report_page
 
 TOWN = "jp-municipal"
 COAL = "gbt-32151-11"
@@ -110,3 +117,38 @@ def test_the_coal_form_names_things_as_they_were_given(ghg):
 def test_the_housing_form_names_generation_in_both_languages(ghg):
     text = form_text(ghg("jp-housing", ("戸建住宅", 100, "m2"), ("solar", 4, "kW"), ("SOFC", 1, "unit")))
     assert "太陽光発電" in text and "燃料電池 SOFC" in text
+
+
+def test_the_japanese_page_has_a_japanese_working_with_its_gwp(ghg):
+    report = ghg(TOWN, ("都市ガス", 1, "Nm3"), ("gasoline car", 1, "km"), ("電気", 1, "kWh", own(0.4, "kg/kWh")))
+    page = report_page(report, "ja").partition("<body>")[2]
+    for english in ("city gas", "the sheet", "heating value", "local-government", "Cabinet Order", "e-05"):
+        assert english not in page
+    assert "都市ガス" in page and "× 0.00001 kg" in page and "× 298 <small>GWP" in page
+
+
+def test_the_japanese_template_has_headings_that_are_read():
+    for name, heading in columns.JAPANESE_HEADINGS.items():
+        assert columns.ACTIVITIES.column_for(heading, {})[0] == name
+    for method in METHODS.values():
+        headings = template(method, WriteOptions(language="ja"), as_csv=True).decode().splitlines()[0]
+        assert not any(heading.isascii() for heading in headings.split(","))
+
+
+def test_an_unusual_factor_of_a_set_gets_a_warning(cli, sheet, file):
+    factors = file("activity,factor,value,unit,year,source\nkerosene,heating_value,36.7,GJ/L,2020,Own\n", "set.csv")
+    report = cli("ghg", sheet(("kerosene", 1, "L")), "--method", TOWN, "--factors", factors, "--json").json
+    assert [found["code"] for found in report["findings"]] == ["unusual-factor"]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_japanese_template_is_read_and_its_names_mean_their_activities(cli, method):
+    catalogue = FactorCatalogue(METHODS[method].files)
+    assert all(catalogue.find(shown).name == name for name, shown in activity_names(method, "ja").items())
+    cli("template", "ja.xlsx", "--method", method, "--language", "ja")
+    workbook = openpyxl.load_workbook("ja.xlsx")
+    for row in workbook["Activities"].iter_rows(min_row=2):
+        row[-1].value = None  # the example's comment
+    workbook.save("ja.xlsx")
+    report = cli("ghg", "ja.xlsx", "--method", method, "--json").json
+    assert report["co2e"] and "unknown-column" not in str(report["findings"])

@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Annotated, Any, Literal
 
 from fastapi import Path
-from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, model_validator
+from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, field_validator, model_validator
 
 from lcadb.formats.options import ReadOptions, WriteOptions
 from lcadb.formats.registry import FORMATS
@@ -15,7 +15,7 @@ from lcadb.model.years import year_in
 from lcadb.store.accounts.logs import LogFilter, parse_time
 from lcadb.store.db.pages import DEFAULT_LIMIT, LARGEST_LIMIT, Window
 from lcadb.store.search.amount_options import AmountOptions
-from lcadb.store.search.filters import DatasetFilter, FlowFilter
+from lcadb.store.search.filters import DatasetFilter, FlowFilter, stage_named
 
 # The database's integer columns hold numbers below this.
 INTEGER_BOUND = 2**31
@@ -84,6 +84,8 @@ class DatasetConditions(Parameters):
     year: int | None = Field(None, ge=1, le=9999, description="A year that the data is valid for.")
     dataset: str | None = text("A dataset's id.")
     status: Status | None = Field(None, description=_STATUS_DESCRIPTION)
+
+    _read_stage = field_validator("stage", mode="before")(stage_named)
 
     def dataset_filter(self, words: str | None = None, having: FlowFilter | None = None) -> DatasetFilter:
         """Return the store's filter for these conditions, with search words and a flow that the dataset must have."""

@@ -7,6 +7,7 @@ from typing import Any, TypedDict, get_args
 import sqlalchemy as sa
 
 from lcadb.dictionary.substances import Dictionary
+from lcadb.formats.tables.words import choice_named
 from lcadb.model import Exchange
 from lcadb.model.compartments import subcompartment_named
 from lcadb.model.errors import UsageError
@@ -140,6 +141,11 @@ def _has_words(dictionary: Dictionary, viewer: Viewer, text: str) -> Condition:
     return exchanges.c.flow_key.in_(flow_keys.correlate(None))
 
 
+def stage_named(word: Any) -> Any:
+    """Return the stage that a word means in a spreadsheet, such as 製造. Anything else is returned as it is."""
+    return (isinstance(word, str) and choice_named(word, get_args(Stage))) or word
+
+
 @dataclass(frozen=True, kw_only=True)
 class DatasetFilter:
     """The filters on a dataset. `q` holds the words of a text search; the others compare a whole value."""
@@ -162,6 +168,7 @@ class DatasetFilter:
     def __post_init__(self) -> None:
         if self.status not in (None, *get_args(Status)):
             raise UsageError(f"The status must be one of {', '.join(get_args(Status))}.")
+        object.__setattr__(self, "stage", stage_named(self.stage))
         if self.stage not in (None, *get_args(Stage)):
             raise UsageError(f"The stage must be one of {', '.join(get_args(Stage))}.")
         if not (self.year is None or (isinstance(self.year, int) and 1 <= self.year <= _LAST_YEAR)):

@@ -3,8 +3,9 @@
 A dataset whose amounts are hidden shows all of these, so whoever may list it may find it by them.
 """
 
+import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import sqlalchemy as sa
 
@@ -16,6 +17,8 @@ from lcadb.store.db.pages import Query
 
 _subsystems = OF_DATASET["subsystems"]
 _people = OF_DATASET["people"]
+# Japanese and Chinese names are written with or without a space between their parts.
+_OPTIONAL_GAP = re.compile(r"(?<=[\u3040-\u9fff])[ ・]+(?=[\u3040-\u9fff])")
 
 
 def _of_subsystems(field: str) -> Query:
@@ -32,11 +35,21 @@ AUTHORS = _of_subsystems("author").union_all(_GENERATORS.where(_people.c.name.is
 ORGANISATIONS = _of_subsystems("organisation").subquery("subsystem_organisations")
 
 
+def _author_key(name: str) -> str:
+    return _OPTIONAL_GAP.sub("", folded_key(name))
+
+
+def _key_for(values: sa.Subquery) -> Callable[[str], str]:
+    """Return the function that gives the form in which these values are compared."""
+    return _author_key if values is AUTHORS else folded_key
+
+
 def has_value(connection: sa.Connection, values: sa.Subquery, text: str) -> Condition:
     """Match the versions that have this whole value. Case, accents and character width do not matter."""
-    folded = folded_key(text)
+    key_of = _key_for(values)
+    folded = key_of(text)
     stored = connection.scalars(sa.select(values.c.value).distinct())
-    spellings = [value for value in stored if folded_key(value) == folded]
+    spellings = [value for value in stored if key_of(value) == folded]
     return versions.c.key.in_(sa.select(values.c.version_key).where(values.c.value.in_(spellings)))
 
 
@@ -44,7 +57,7 @@ def count_by_value(connection: sa.Connection, values: sa.Subquery, hits: Query) 
     """Return the number of hits that have each value. Spellings that a filter takes for one count as one."""
     query = sa.select(values.c.value, values.c.version_key).distinct()
     query = query.where((values.c.version_key + 0).in_(hits.with_only_columns(versions.c.key)))
-    return _counted([(value, key) for value, key in connection.execute(query)])
+    return _counted([(value, key) for value, key in connection.execute(query)], _key_for(values))
 
 
 def add_subsystem_organisations(
@@ -60,11 +73,11 @@ def add_subsystem_organisations(
         counts[spellings.get(folded_key(name), name)] += count
 
 
-def _counted(pairs: Sequence[tuple[str, int]]) -> Counter[str]:
+def _counted(pairs: Sequence[tuple[str, int]], key_of: Callable[[str], str] = folded_key) -> Counter[str]:
     """Return how many version keys each value has, under the first of its spellings."""
     first_spellings: dict[str, str] = {}
     shown = {}
     for value in sorted({value for value, _ in pairs}):
-        shown[value] = first_spellings.setdefault(folded_key(value), value)
+        shown[value] = first_spellings.setdefault(key_of(value), value)
     distinct = {(shown[value], key) for value, key in pairs if value.strip()}
     return Counter(value for value, _ in distinct)

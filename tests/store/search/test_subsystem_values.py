@@ -65,3 +65,11 @@ def test_an_upgrade_adds_the_words_that_an_import_gives(people, location):
         upgrade_to_newest(connection, "0019")
         assert set(connection.execute(sa.select(terms))) == imported
     engine.close()
+
+
+def test_japanese_stages_and_names_with_or_without_a_space_are_found(people, db):
+    people.owner.publish(system_sheet(["30"], stage="廃棄", author="山田 太郎", organisation="緑化学"))
+    people.rival.publish(system_sheet(["30"], stage="製造", author="山田太郎", organisation="緑成形"), "rival")
+    assert people.reader.total("/datasets?author=山田太郎") == people.reader.total("/datasets?author=山田　太郎") == 2
+    assert list(facets(people.reader)["author"].values()) == [2]
+    assert people.reader.total("/datasets?stage=廃棄") == db.search(stage="製造").total == 1
