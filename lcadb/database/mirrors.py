@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Literal
 
 from lcadb.database.calls import Calls
 from lcadb.files.reader import Progress, no_progress
-from lcadb.formats.citations import Origin
+from lcadb.formats.citations import MirrorOrigin
 from lcadb.store.datasets.origins import origin_of
 
 if TYPE_CHECKING:
@@ -54,6 +54,6 @@ class MirrorCalls(Calls):
 
         remove_mirror(self._engine, name)
 
-    def origin(self, id: str, *, version: int | None = None) -> Origin | None:
+    def origin(self, id: str, *, version: int | None = None) -> MirrorOrigin | None:
         """Return where a mirror got a dataset, or None if it is one of this database's own."""
         return origin_of(self._engine, self._catalogue.locate(id, version).key)

@@ -22,7 +22,7 @@ from lcadb.formats.tables.reading_notes import ReadingNotes
 from lcadb.formats.understanding import noting
 from lcadb.importers.foreign_files import foreign_file
 from lcadb.importers.input_files import InputFile
-from lcadb.importers.summary_sheets import Figure, without_summaries
+from lcadb.importers.summary_sheets import SheetFigure, without_summaries
 from lcadb.importers.tables import rows_of_table
 from lcadb.model.bill import MAX_BILL_LINES, Bill, BillLine, BillSource
 from lcadb.model.errors import InputError, TooLargeError
@@ -176,9 +176,9 @@ def _lines_in(source: InputFile, options: ReadOptions, findings: Findings) -> It
         findings.add(finding("several-sheets", message, Place(source.name)))
 
 
-def _figure_of(placed_line: _PlacedLine) -> Figure:
+def _figure_of(placed_line: _PlacedLine) -> SheetFigure:
     line, place = placed_line
-    return Figure(fold(line.product or line.label), None, line.amount, line.unit, place)
+    return SheetFigure(fold(line.product or line.label), None, line.amount, line.unit, place)
 
 
 def _is_total(values: dict[str, Any]) -> bool:

@@ -30,7 +30,7 @@ _LATEX = {character: "\\" + character for character in "#$%&_"} | {
 }
 
 
-class Origin(Struct, kw_only=True):
+class MirrorOrigin(Struct, kw_only=True):
     """Where a mirror got a version. `source` is what it mirrors, and `address` leads to the dataset there.
 
     `id`, `version`, `collection` and `publisher` are as that node gave them.
@@ -64,7 +64,7 @@ class Citation(Struct, kw_only=True):
     address: str | None
     accessed: date
     licence: str | None
-    origin: Origin | None = None
+    origin: MirrorOrigin | None = None
 
     @property
     def remark(self) -> str:

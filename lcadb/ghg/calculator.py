@@ -27,7 +27,7 @@ from lcadb.ghg.typed_units import with_plain_units
 from lcadb.ghg.unlabelled_totals import report_unlabelled_totals
 from lcadb.ghg.unusual_factors import warn_of_unusual_factors
 from lcadb.importers.input_files import InputFile
-from lcadb.importers.summary_sheets import Figure, without_summaries
+from lcadb.importers.summary_sheets import SheetFigure, without_summaries
 from lcadb.importers.tables import rows_of_table
 from lcadb.model.errors import InputError, TooLargeError, UsageError
 from lcadb.model.findings import Finding, Findings, Place, finding, quoted
@@ -174,9 +174,11 @@ def _activity_of(values: dict[str, Any], catalogue: FactorCatalogue) -> Activity
     return activity
 
 
-def _figure_of(row: ActivityRow) -> Figure:
+def _figure_of(row: ActivityRow) -> SheetFigure:
     values = row.values
-    return Figure(row.activity.name, row.year, values["amount"], values["unit"], row.place("amount"), bool(row.site))
+    return SheetFigure(
+        row.activity.name, row.year, values["amount"], values["unit"], row.place("amount"), bool(row.site)
+    )
 
 
 def _calculate_rows(rows: list[ActivityRow], method: AccountingMethod) -> tuple[list[CalculatedRow], list[RowFault]]:

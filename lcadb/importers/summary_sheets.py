@@ -17,7 +17,7 @@ _ROUNDING = 0.005  # the share by which a summary's figures may be off
 _LEAST_SUMS_AS_PROOF = 2  # one figure may be the sum of two others by chance
 
 
-class Figure(NamedTuple):
+class SheetFigure(NamedTuple):
     """The amount in one row."""
 
     name: str
@@ -40,14 +40,14 @@ _Sums = dict[_Subject, float]
 
 
 def without_summaries(
-    rows: list[T], figure_of: Callable[[T], Figure], notes: Mapping[str | None, ReadingNotes], findings: Findings
+    rows: list[T], figure_of: Callable[[T], SheetFigure], notes: Mapping[str | None, ReadingNotes], findings: Findings
 ) -> list[T]:
     """Return the rows that are not on a summary of the other sheets or files. Report each summary, and each doubt.
 
     `notes` has those of each file, by its name.
     """
     figures = list(map(figure_of, rows))
-    figures_by_sheet: dict[Place, list[Figure]] = defaultdict(list)
+    figures_by_sheet: dict[Place, list[SheetFigure]] = defaultdict(list)
     for figure in figures:
         figures_by_sheet[_sheet_of(figure)].append(figure)
     details = {sheet: own for sheet, own in figures_by_sheet.items() if not is_summary_name(_name_of(sheet))}
@@ -70,7 +70,7 @@ def without_summaries(
     return [row for row, figure in zip(rows, figures, strict=True) if _sheet_of(figure) not in summaries]
 
 
-def _agrees_with_its_name(sheet: Place, figures: list[Figure], sums: _Sums, findings: Findings) -> bool:
+def _agrees_with_its_name(sheet: Place, figures: list[SheetFigure], sums: _Sums, findings: Findings) -> bool:
     """Return whether a sheet that is named as a summary is one. Report it if it is not, or is one only in part."""
     name = _name_of(sheet)
     own_sums = _sums(figures)
@@ -89,7 +89,7 @@ def _agrees_with_its_name(sheet: Place, figures: list[Figure], sums: _Sums, find
     return not differing
 
 
-def _proves_a_summary(sheet: Place, figures: list[Figure], sums: _Sums, findings: Findings) -> bool:
+def _proves_a_summary(sheet: Place, figures: list[SheetFigure], sums: _Sums, findings: Findings) -> bool:
     """Return whether a sheet's figures show that it is a summary. Report it if they only suggest so.
 
     `sums` include the sheet's own amounts.
@@ -115,7 +115,7 @@ def _agree(subject: _Subject, own_sums: _Sums, sums: _Sums) -> bool:
     return math.isclose(own_sums[subject], sums.get(subject, 0), rel_tol=_ROUNDING)
 
 
-def _sums(figures: Iterable[Figure]) -> _Sums:
+def _sums(figures: Iterable[SheetFigure]) -> _Sums:
     """Return the sums in base units, for each year and for all years together."""
     sums: _Sums = defaultdict(float)
     for figure in figures:
@@ -126,12 +126,12 @@ def _sums(figures: Iterable[Figure]) -> _Sums:
     return sums
 
 
-def _subject_of(figure: Figure) -> _Subject:
+def _subject_of(figure: SheetFigure) -> _Subject:
     unit = unit_named(figure.unit)
     return _Subject(figure.name, unit.dimension if unit else figure.unit, figure.year)
 
 
-def _sheet_of(figure: Figure) -> Place:
+def _sheet_of(figure: SheetFigure) -> Place:
     return Place(figure.place.file, sheet=figure.place.sheet)
 
 

@@ -22,7 +22,7 @@ _MAX_PAGES = 20_000
 _MAX_NAMED_STOCKS = 20
 
 
-class DataStock(NamedTuple):
+class RemoteStock(NamedTuple):
     uuid: str
     name: str
 
@@ -74,10 +74,10 @@ def require_valid_token(client: Client, root: str) -> None:
         raise RemoteError(f"{client.host} does not accept the token. It may have expired.")
 
 
-def find_stock(client: Client, root: str, wanted: str) -> DataStock:
+def find_stock(client: Client, root: str, wanted: str) -> RemoteStock:
     """Return the data stock with this UUID or short name."""
     elements = _document(client, root + "/datastocks", "dataStockList").iterfind("{*}dataStock")
-    stocks = [DataStock(_text(element, "uuid"), _text(element, "shortName")) for element in elements]
+    stocks = [RemoteStock(_text(element, "uuid"), _text(element, "shortName")) for element in elements]
     stocks = [stock for stock in stocks if UUID(stock.uuid)]
     fitting = [stock for stock in stocks if stock.uuid.lower() == wanted.lower()]
     fitting = fitting or [stock for stock in stocks if stock.name == wanted]

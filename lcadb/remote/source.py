@@ -1,4 +1,4 @@
-"""What a pull asks of the node that it mirrors. Each kind of node has a class that fits `Source`."""
+"""What a pull asks of the node that it mirrors. Each kind of node has a class that fits `PullSource`."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -39,7 +39,7 @@ class Listing:
     findings: list[Finding] = field(default_factory=list)
 
 
-class Source(Protocol):
+class PullSource(Protocol):
     """Another node, or a part of it. Its methods raise `RemoteError` if the pull cannot go on."""
 
     @property

@@ -9,7 +9,7 @@ from lcadb.remote.client import Client
 from lcadb.remote.lcadb_source import LcadbSource
 from lcadb.remote.soda_node import SERVICE_URL
 from lcadb.remote.soda_source import SodaSource
-from lcadb.remote.source import Source
+from lcadb.remote.source import PullSource
 
 
 def open_source(
@@ -19,7 +19,7 @@ def open_source(
     login: tuple[str, str] | None,
     open_folder: Callable[[], Path],
     progress: Progress,
-) -> Source:
+) -> PullSource:
     """Return the source at the client's URL. `part` names one of its collections or data stocks.
 
     `login` is a user's name and password. `open_folder` returns a place for files that outlives a stopped pull.

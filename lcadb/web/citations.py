@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from lcadb.formats.citations import Citation, Origin, author_of, single_line, stated_terms
+from lcadb.formats.citations import Citation, MirrorOrigin, author_of, single_line, stated_terms
 from lcadb.formats.tools import TOOLS
 from lcadb.model import Dataset
 from lcadb.store.datasets.catalogue import Located
@@ -14,7 +14,7 @@ from lcadb.web.visits import Visit, api_address
 _LONGEST_DESCRIPTION = 5000
 
 
-def origin(visit: Visit, located: Located) -> Origin | None:
+def origin(visit: Visit, located: Located) -> MirrorOrigin | None:
     """Return where a mirror got the version that a page shows."""
     return origin_of(visit.engine, located.key)
 

@@ -195,7 +195,7 @@ FORMS_WITHOUT_A_CHANGE = {
     *("/welcome open", "/forgot ask", "/register ask"),
     "/messages read",
     *("/login login", "/upload check", "/upload marked"),
-    *("/ghg report", "/ghg xlsx", "/collections/{name} preview"),
+    *("/ghg report", "/ghg xlsx", "/ghg form", "/collections/{name} preview"),
 }
 
 _numbers = count()

@@ -8,7 +8,7 @@ from lcadb.api.context import Caller
 from lcadb.api.openapi import answers
 from lcadb.api.params.queries import DatasetId, VersionQuery
 from lcadb.api.responses import attachment_headers, etag_response, json_response
-from lcadb.formats.citations import Citation, Origin
+from lcadb.formats.citations import Citation, MirrorOrigin
 from lcadb.model.errors import NotFoundError
 from lcadb.store.datasets.citations import citation_of
 from lcadb.store.datasets.origins import origin_of
@@ -41,7 +41,7 @@ def get_citation(call: Caller, id: DatasetId, query: Annotated[CitationQuery, Qu
     return json_response(call, citation)
 
 
-@router.get("/datasets/{id}/origin", responses=answers(Origin))
+@router.get("/datasets/{id}/origin", responses=answers(MirrorOrigin))
 def get_origin(call: Caller, id: DatasetId, query: Annotated[VersionQuery, Query()]) -> Response:
     """Return where a mirror got this version. A dataset of this server's own has no origin."""
     origin = origin_of(call.engine, call.catalogue.locate(id, query.version).key)

@@ -12,7 +12,7 @@ from lcadb.formats.xml.parser import Node
 from lcadb.formats.xml.renderer import printable
 from lcadb.model.errors import NotFoundError
 from lcadb.model.findings import quoted
-from lcadb.store.soda.entries import ClassPath, Entry, process_entries, supporting_entry
+from lcadb.store.soda.entries import ClassPath, StockEntry, process_entries, supporting_entry
 from lcadb.store.soda.node import PROCESSES
 
 # The element of each type in a list. Its namespace ends in the same name, with a capital.
@@ -59,7 +59,7 @@ def list_datasets(call: Call) -> Response:
     return xml_response(call, root)
 
 
-def _describe(item: Node, entry: Entry) -> None:
+def _describe(item: Node, entry: StockEntry) -> None:
     """Add what the items of all types have."""
     if process := entry.process:
         item.set(f"{{{SERVICE}}}accessRestricted", str(process.amounts_hidden).lower())
@@ -86,7 +86,7 @@ def _add_levels(parent: Node, element: str, path: ClassPath) -> None:
         step.set("classId", printable(id))
 
 
-def _add_details(item: Node, entry: Entry, folder: str, namespace: str) -> None:
+def _add_details(item: Node, entry: StockEntry, folder: str, namespace: str) -> None:
     """Add the elements in the namespace of the item's own type."""
 
     def add_texts(parent: Node, *names: str) -> None:

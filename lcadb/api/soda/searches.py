@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from lcadb.model.errors import UsageError
 from lcadb.model.findings import quoted
 from lcadb.model.text import fold
-from lcadb.store.soda.entries import Entry
+from lcadb.store.soda.entries import StockEntry
 
 _DEFAULT_PAGE_SIZE = 500
 _MAX_DIGITS = 10
@@ -15,7 +15,7 @@ _OPTIONS = ("startIndex", "pageSize", "countOnly", "sortBy", "sortOrder", "stock
 _SORT_FIELDS = ("name", "location", "referenceYear", "validUntil", "type")
 
 
-def _has_words(entry: Entry, words: str, *names: str) -> bool:
+def _has_words(entry: StockEntry, words: str, *names: str) -> bool:
     text = fold(" ".join(text for name in names for text in entry.texts.get(name, {}).values()))
     return all(word in text for word in fold(words.replace("*", " ")).split())
 
@@ -25,11 +25,11 @@ def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text.lower()))
 
 
-def _is_in_class(entry: Entry, part: int, wanted: str) -> bool:
+def _is_in_class(entry: StockEntry, part: int, wanted: str) -> bool:
     return any(fold(level[part]) == fold(wanted) for path in entry.classes for level in path.levels)
 
 
-_FILTERS: dict[str, Callable[[Entry, str], bool]] = {
+_FILTERS: dict[str, Callable[[StockEntry, str], bool]] = {
     "name": lambda entry, words: _has_words(entry, words, "name", "shortName", "synonyms"),
     "description": lambda entry, words: _has_words(entry, words, "generalComment"),
     "owner": lambda entry, words: _has_words(entry, words, "owner"),
@@ -59,7 +59,7 @@ class ListRequest:
         if self._sort_field not in _SORT_FIELDS:
             raise UsageError(f"`sortBy` must be one of {', '.join(_SORT_FIELDS)}.")
 
-    def matches(self, entries: list[Entry]) -> list[Entry]:
+    def matches(self, entries: list[StockEntry]) -> list[StockEntry]:
         """Return the entries that meet all the filters, in order."""
         for name, value in self.filters.items():
             entries = [entry for entry in entries if _FILTERS[name](entry, value)]

@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-from lcadb.formats.citations import Origin
+from lcadb.formats.citations import MirrorOrigin
 from lcadb.model.errors import ForbiddenError
 from lcadb.model.findings import quoted
 from lcadb.schema.catalogue import collections, datasets, versions
@@ -11,7 +11,7 @@ from lcadb.store.access import IS_MIRROR, VERSIONS
 from lcadb.store.db.engine import Engine
 
 
-def origin_of(engine: Engine, version_key: int) -> Origin | None:
+def origin_of(engine: Engine, version_key: int) -> MirrorOrigin | None:
     """Return where a version came from, or None if it is no mirror's. The caller checks that it may be seen."""
     query = sa.select(
         mirrors.c.kind,
@@ -22,7 +22,7 @@ def origin_of(engine: Engine, version_key: int) -> Origin | None:
     query = query.select_from(VERSIONS.join(origins).join(mirrors, mirrors.c.collection_key == collections.c.key))
     with engine.reading() as connection:
         row = connection.execute(query.where(versions.c.key == version_key)).mappings().first()
-    return Origin(**{str(name): value for name, value in row.items()}) if row else None
+    return MirrorOrigin(**{str(name): value for name, value in row.items()}) if row else None
 
 
 def refuse_if_mirror(connection: sa.Connection, collection_key: int) -> None:

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from lcadb.model.errors import ConflictError
 from lcadb.model.findings import quoted
 from lcadb.model.text import fold
-from lcadb.remote.source import Source
+from lcadb.remote.source import PullSource
 from lcadb.schema.accounts import organisations
 from lcadb.schema.calculation import backgrounds
 from lcadb.schema.catalogue import collections, datasets, versions
@@ -43,7 +43,7 @@ class Mirror:
 
     engine: Engine
     name: str
-    source: Source
+    source: PullSource
     moved: bool = False
 
     def row(self, connection: sa.Connection) -> sa.Row[Any] | None:

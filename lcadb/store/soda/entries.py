@@ -67,7 +67,7 @@ class ClassPath(NamedTuple):
     levels: list[tuple[str, str]]
 
 
-class Entry(NamedTuple):
+class StockEntry(NamedTuple):
     """A dataset in a list. `texts` are by the name of the list's element."""
 
     uuid: str
@@ -82,10 +82,10 @@ class Entry(NamedTuple):
 
 
 # A version never changes, so its entry is good for as long as the process runs.
-_entries: WeakKeyDictionary[Engine, dict[ServedProcess, Entry]] = WeakKeyDictionary()
+_entries: WeakKeyDictionary[Engine, dict[ServedProcess, StockEntry]] = WeakKeyDictionary()
 
 
-def process_entries(engine: Engine, processes: Sequence[ServedProcess]) -> list[Entry]:
+def process_entries(engine: Engine, processes: Sequence[ServedProcess]) -> list[StockEntry]:
     """Return the entries of processes. One whose amounts are hidden tells only what its description does."""
     if len(_entries.get(engine, ())) > max(_MAX_CACHED_ENTRIES, len(processes)):
         del _entries[engine]
@@ -99,7 +99,7 @@ def process_entries(engine: Engine, processes: Sequence[ServedProcess]) -> list[
     return [known[process] for process in processes if process in known]
 
 
-def supporting_entry(dataset: SupportingDataset) -> Entry:
+def supporting_entry(dataset: SupportingDataset) -> StockEntry:
     """Return the entry of a flow, a flow property, a unit group, a source or a contact."""
     record = dataset.record
     texts = _listed_texts(record, dataset.type.folder, dataset.language)
@@ -109,7 +109,7 @@ def supporting_entry(dataset: SupportingDataset) -> Entry:
         for element in ("elementaryFlowCategorization/category", "classification/class")
     ]
     version = ilcd_version(record.fields.get(fields.PUBLICATION + "dataSetVersion")) or FIRST_VERSION
-    return Entry(dataset.uuid, version, texts, [path for path in classes if path.levels])
+    return StockEntry(dataset.uuid, version, texts, [path for path in classes if path.levels])
 
 
 def _descriptions(engine: Engine, keys: list[int]) -> Iterator[tuple[int, Dataset]]:
@@ -122,7 +122,7 @@ def _descriptions(engine: Engine, keys: list[int]) -> Iterator[tuple[int, Datase
         yield from loaded.items()
 
 
-def _process_entry(process: ServedProcess, version: str, dataset: Dataset) -> Entry:
+def _process_entry(process: ServedProcess, version: str, dataset: Dataset) -> StockEntry:
     language = dataset.language or "en"
     record = record_of(dataset, FORMAT)
     fields.DATASET.write(dataset, record)
@@ -133,7 +133,7 @@ def _process_entry(process: ServedProcess, version: str, dataset: Dataset) -> En
     if dataset.synonyms:
         texts["synonyms"] = {language: "; ".join(dataset.synonyms)}
     classes = [_class_path(part.fields["@name"], part, "class") for part in classification_records(dataset)]
-    return Entry(process.uuid, version, texts, classes, process)
+    return StockEntry(process.uuid, version, texts, classes, process)
 
 
 def _listed_texts(record: XmlRecord, folder: str, language: str) -> dict[str, Texts]:

@@ -21,32 +21,34 @@ _HALVES = ("上半?期|上半年|前期", "下半?期|下半年|後期")
 _TOTAL_WORD = re.compile(r"^(?:(?:sub)?total|summe?) | (?:(?:sub)?total|summe?|gesamt)$| ?[合小]?[計计]$")
 
 
-class Period(NamedTuple):
+class ColumnPeriod(NamedTuple):
     """A part of a year."""
 
     months: int  # its length
     number: int  # from 0, among the periods of that length
 
 
-def _patterns() -> dict[Period, str]:
-    patterns = {Period(12, 0): "annual|full year|whole year|年間|通期|通年|全年|ganzjahr|gesamtjahr"}
+def _patterns() -> dict[ColumnPeriod, str]:
+    patterns = {ColumnPeriod(12, 0): "annual|full year|whole year|年間|通期|通年|全年|ganzjahr|gesamtjahr"}
     for index, month in enumerate(_MONTHS):
-        patterns[Period(1, index)] = rf"(?:{month})\.?|(?:0?{index + 1}|{_NUMERALS[index]})月[份分]?"
+        patterns[ColumnPeriod(1, index)] = rf"(?:{month})\.?|(?:0?{index + 1}|{_NUMERALS[index]})月[份分]?"
     for index, ordinal in enumerate(_ORDINALS):
         digit = index + 1
         nth = rf"(?:{digit}(?:st|nd|rd|th)?|{ordinal})\.? ?"
         word = "(?:q|qtr|quarter|quartal)"
-        patterns[Period(3, index)] = rf"{word}\.? ?{digit}|{nth}{word}|第?[{digit}{_NUMERALS[index]}](?:四半期|季度?)"
+        patterns[ColumnPeriod(3, index)] = (
+            rf"{word}\.? ?{digit}|{nth}{word}|第?[{digit}{_NUMERALS[index]}](?:四半期|季度?)"
+        )
         if index < len(_HALVES):
             word = "(?:h|hj|half(?:[ -]year)?|halbjahr)"
-            patterns[Period(6, index)] = rf"{word} ?{digit}|{nth}{word}|{_HALVES[index]}"
+            patterns[ColumnPeriod(6, index)] = rf"{word} ?{digit}|{nth}{word}|{_HALVES[index]}"
     return patterns
 
 
 _PATTERNS = _patterns()
 
 
-def period_named(label: str) -> Period | None:
+def period_named(label: str) -> ColumnPeriod | None:
     """Return the period of a heading such as `Apr`, `Q1 total`, `第1四半期` or `1. Halbjahr`, or None."""
     text = _TOTAL_WORD.sub("", fold(label))
     return next((period for period, pattern in _PATTERNS.items() if re.fullmatch(pattern, text)), None)
@@ -80,7 +82,7 @@ def check_period_totals(table: Table, findings: Findings) -> None:
                 _check_total(table, row, position, groups[index] if index < len(groups) else [], findings)
 
 
-def _groups(counted: dict[int, Period], months: int) -> list[list[int]]:
+def _groups(counted: dict[int, ColumnPeriod], months: int) -> list[list[int]]:
     """Return the positions of the counted columns in each period of this length. A year may start in any quarter."""
     quarters = groupby(counted, key=lambda position: counted[position].number * counted[position].months // 3)
     groups = [list(positions) for _, positions in quarters]
