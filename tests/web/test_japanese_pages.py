@@ -88,3 +88,8 @@ def test_english_is_found_wherever_it_can_be_read(html):
 
 def test_units_formulas_and_addresses_are_no_english():
     assert english_in("CO2は1.5 kg/MWhです。https://lca.example.org/welcome#The clerk@example.org") == []
+
+
+def test_the_greenhouse_gas_page_tells_a_visitor_why_to_log_in(client):  # noqa: F811
+    response = client.get("https://localhost/ghg", headers={"Accept-Language": "ja"})
+    assert "排出量を算定するには、ログインしてください" in response.text
