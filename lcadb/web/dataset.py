@@ -58,6 +58,8 @@ _OPTIONAL_COLUMNS = (
     "minimum",
     "maximum",
     "distribution",
+    "spread",
+    "spread_measure",
     "yearly_amount",
     "comment",
 )

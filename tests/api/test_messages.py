@@ -76,8 +76,8 @@ def test_an_upload_gives_one_message_and_so_does_an_import(people, location, cli
 def test_a_step_that_fails_leaves_no_message(people, monkeypatch):
     tell = review.tell_of_step
 
-    def tell_and_fail(*arguments):
-        tell(*arguments)
+    def tell_and_fail(*arguments, **options):
+        tell(*arguments, **options)
         raise StoreError("The disk is gone.")
 
     monkeypatch.setattr(review, "tell_of_step", tell_and_fail)

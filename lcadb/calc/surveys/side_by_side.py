@@ -1,7 +1,23 @@
 """Puts other amounts beside the figures of an average: last year's average, or a member's own plant."""
 
-from lcadb.calc.averages.plants import Plant, compare_plants
+from lcadb.calc.averages.plants import Plant, ReportedFlow, compare_plants
+from lcadb.calc.flow_identity import FlowIdentifier
 from lcadb.calc.results import ComparedFlow
+from lcadb.calc.surveys.questionnaire import Questionnaire
+
+
+def in_asked_order(average: Plant, questionnaire: Questionnaire, identifier: FlowIdentifier) -> Plant:
+    """Return the average with its flows in the order of the questionnaire. Those that no item asks for come last."""
+    positions = {
+        (identifier.measure_by_name(item.flow).identity, item.direction, item.compartment): position
+        for position, item in enumerate(questionnaire.items)
+    }
+
+    def position_of(flow: ReportedFlow) -> int:
+        key = flow.measure.identity, flow.exchange.direction, flow.exchange.compartment
+        return positions.get(key, len(questionnaire.items))
+
+    return average._replace(flows=sorted(average.flows, key=position_of))
 
 
 def figures_of(average: Plant) -> list[ComparedFlow]:

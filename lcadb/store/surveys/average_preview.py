@@ -10,7 +10,7 @@ from lcadb.calc.choices import Averaging
 from lcadb.calc.flow_identity import FlowIdentifier
 from lcadb.calc.results import AveragedFlow, ComparedFlow
 from lcadb.calc.surveys.questionnaire import Questionnaire
-from lcadb.calc.surveys.side_by_side import amounts_beside, figures_of, relative_difference
+from lcadb.calc.surveys.side_by_side import amounts_beside, figures_of, in_asked_order, relative_difference
 from lcadb.calc.withheld_flows import AVERAGE_NOTICE
 from lcadb.model import Exchange
 from lcadb.model.errors import InputError, NotFoundError, UsageError
@@ -227,7 +227,7 @@ def _add_figures(
 ) -> None:
     average = calculated.average
     identifier = FlowIdentifier(dictionary_of(connection))
-    figures = as_plant(average.dataset, identifier)
+    figures = in_asked_order(as_plant(average.dataset, identifier), questionnaire, identifier)
     previous = published_average(connection, viewer, questionnaire.previous)
     earlier = load_average(connection, previous, identifier) if previous else None
     averaged = {_key_of(flow): flow for flow in average.flows}
@@ -251,7 +251,7 @@ def _add_figures(
         for flow, last_year in zip(figures_of(figures), amounts_beside(figures, earlier), strict=True)
     ]
     if preview.published:
-        stored = load_average(connection, preview.published, identifier)
+        stored = in_asked_order(load_average(connection, preview.published, identifier), questionnaire, identifier)
         preview.is_published = figures_of(stored) == figures_of(figures)
 
 

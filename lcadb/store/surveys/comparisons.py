@@ -6,7 +6,13 @@ import sqlalchemy as sa
 from lcadb.calc.averages.plants import Plant, plant_of
 from lcadb.calc.choices import Choices
 from lcadb.calc.flow_identity import FlowIdentifier
-from lcadb.calc.surveys.side_by_side import amounts_beside, figures_of, limits_beside, relative_difference
+from lcadb.calc.surveys.side_by_side import (
+    amounts_beside,
+    figures_of,
+    in_asked_order,
+    limits_beside,
+    relative_difference,
+)
 from lcadb.calc.withheld_flows import lacks_flows
 from lcadb.model.errors import ForbiddenError, InputError, NotFoundError, UsageError
 from lcadb.model.exchange import Compartment, Direction
@@ -155,7 +161,7 @@ def _fill(
     published: PublishedAverage,
     previous: PublishedAverage | None,
 ) -> None:
-    average = load_average(connection, published, own.identifier)
+    average = in_asked_order(load_average(connection, published, own.identifier), survey.questionnaire, own.identifier)
     last_average = load_average(connection, previous, own.identifier) if previous else None
     comparison.product_unit = average.product.unit
     comparison.is_incomplete = lacks_flows(average.dataset)

@@ -68,14 +68,14 @@ def test_what_is_previewed_is_published_and_members_compare_with_it(people, memb
     comparison = member.get(f"{ROOT}/comparison").json()
     assert amounts(comparison["figures"], "average") == amounts(preview["flows"])
     [plant] = comparison["plants"]
-    assert [own["amount"] for own in plant["figures"]] == [0.5, 1.5]
-    assert plant["figures"][1]["difference"] == pytest.approx(1.5 / 1.544 - 1, rel=1e-12)
+    assert [own["amount"] for own in plant["figures"]] == [1.5, 0.5]  # in the questionnaire's order
+    assert plant["figures"][0]["difference"] == pytest.approx(1.5 / 1.544 - 1, rel=1e-12)
     assert owner.get(f"{ROOT}/comparison?member=A").json() == comparison
     assert members["D"].get(f"{ROOT}/comparison").json()["plants"] == []
     sheet = openpyxl.load_workbook(io.BytesIO(member.get(f"{ROOT}/comparison?format=xlsx").content)).active
     assert [row[:7] for row in sheet.values][1:] == [
-        ("Works", "electricity", "Input", "MWh/t", 0.5, 0.5222, -4.3),
         ("Works", "iron ore", "Input", "t/t", 1.5, 1.544, -2.8),
+        ("Works", "electricity", "Input", "MWh/t", 0.5, 0.5222, -4.3),
     ]
     assert [member.status(f"{ROOT}/{path}") for path in ("preview", "comparison?member=B")] == [403, 403]
     assert member.post(f"{ROOT}/publish", json={"fingerprint": preview["fingerprint"]}).status_code == 403
