@@ -30,7 +30,7 @@ def test_the_help_lists_each_command_once_under_a_task(cli):
     for title, body in re.findall(r"(?s)╭─ (.+?) ─+╮(.*?)╰", cli("--help").out):
         panels[title] = re.findall(r"(?m)^│ ([a-z][a-z-]*) ", body)
     assert "Commands" not in panels
-    assert panels["Choose providers and allocations"] == ["links", "relink", "provider", "allocation"]
+    assert panels["Choose providers and allocations"] == ["links", "relink", "provider", "allocation", "sector"]
     assert sorted(name for names in panels.values() for name in names) == sorted(get_command(app).commands)
 
 

@@ -31,6 +31,7 @@ NAMES = (
 ENGLISH_DATA = {
     "/dictionary": "<tbody>.*?</tbody>",
     "/dictionary/aliases": "<tbody>.*?</tbody>",
+    "/dictionary/unmatched": "Particulate matter[^<]*",
     "/flows": "<tbody>.*?</tbody>",
     "/admin/codes": "<tbody>.*?</tbody>|Global warming[^<]*",
     "/admin/access-log": "<tbody>.*?</tbody>",

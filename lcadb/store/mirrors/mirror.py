@@ -75,7 +75,7 @@ class Mirror:
         query = query.add_columns(versions.c.name).select_from(versions.join(origins).join(datasets).join(collections))
         with self.engine.reading() as connection:
             rows = connection.execute(query.where(collections.c.name == self.name, versions.c.is_current)).all()
-        return {row[0]: Held(*row[1:]) for row in rows}
+        return {row[0]: Held._make(row[1:]) for row in rows}
 
     def access(self) -> str:
         return Collections(self.engine, OPERATOR).get(self.name).access
