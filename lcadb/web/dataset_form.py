@@ -24,7 +24,6 @@ _NUMBER_READER = NumberReader(number_cells=list, decimal=None, usual=".")
 _DATE_READER = DateReader(date_cells=list)
 # A year, and optionally a month and a day, such as 2025/4/1.
 _DATE = re.compile(r"[0-9]{4}([-/.][0-9]{1,2}){0,2}")
-_MISSING_KEY = re.compile(r"'(\w+)' is missing\.")
 
 
 def read_typed_dataset(typed: dict[str, Any]) -> ReadResult:
@@ -42,8 +41,9 @@ def read_typed_dataset(typed: dict[str, Any]) -> ReadResult:
     reported_paths = {earlier.place.path for earlier in findings}
     for code, path, message in misfits:
         # A form has labels, so the field's name is not quoted as a key.
-        if key := _MISSING_KEY.match(message):
-            message = f"The {key[1].replace('_', ' ')} is missing."
+        if code == "missing-value" and message.startswith("'"):
+            field_name = message.split("'")[1].replace("_", " ")
+            message = f"The {field_name} is missing."
         if path_text(path) not in reported_paths:
             findings.append(_finding_at(path, code, message))
     if dataset is None or findings:

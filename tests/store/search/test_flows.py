@@ -84,6 +84,8 @@ def test_facets_flows_and_did_you_mean(db, plants):
         "publisher": {},
         "classification": {"2410": 2, "20: Chemicals": 1},
         "year": {"2020": 2, "2019": 1},
+        "author": {},
+        "stage": {},
     }
     assert [one.name for one in db.search(flow="二酸化炭素", direction="input").items] == ["Greenhouse"]
     assert [db.search(words).did_you_mean for words in ("grenhuose tomatto", "steel", "xylophone")] == [
