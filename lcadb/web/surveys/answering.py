@@ -94,7 +94,7 @@ def show_again(visit: Visit, name: str, id: str) -> Context:
 
 
 @pages.action(plant_form, "reply")
-def reply(visit: Visit, name: str, id: str) -> str | Context | Response | None:
+def reply(visit: Visit, name: str, id: str) -> str | Context:
     """Send the replies to the secretariat's questions. A form that was changed is submitted with them."""
     if not _typed_replies(visit, name, id):
         raise UsageError("The text is empty. Write a few words.")
