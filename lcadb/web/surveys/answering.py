@@ -102,7 +102,7 @@ def reply(visit: Visit, name: str, id: str) -> str | Context:
     stored = visit.store(OwnAnswers).get(name, id).form
     is_changed = dataset_of(_typed_form(visit, questionnaire), questionnaire) != dataset_of(stored, questionnaire)
     if is_changed and questionnaire.is_open:
-        return save(visit, name, id)
+        return _save(visit, name, id)
     _send_replies(visit, name, id)
     return {"outcome": "replied"}
 
@@ -110,6 +110,10 @@ def reply(visit: Visit, name: str, id: str) -> str | Context:
 @pages.action(plant_form, "draft", "submit")
 def save(visit: Visit, name: str, id: str) -> str | Context:
     """Save the form as a draft or submit it, with any replies that were typed into it."""
+    return _save(visit, name, id)
+
+
+def _save(visit: Visit, name: str, id: str) -> str | Context:
     survey = visit.store(Surveys).get(name)
     if visit.text("asked") != str(survey.revision):
         raise ConflictError("The secretariat has just changed the questionnaire. Look through it, and send it again.")
