@@ -67,8 +67,10 @@ def code_messages() -> Iterator[SourceMessage]:
 
 
 def _strings(node: ast.AST, *, is_api: bool) -> Iterator[ast.expr]:
-    """Yield the expressions that make a string, without docstrings and what goes into the log or OpenAPI."""
+    """Yield the expressions that make a string, without docstrings, patterns, and what the log or OpenAPI get."""
     if isinstance(node, ast.Expr) and (isinstance(node.value, ast.Constant) or _is_logged(node.value)):
+        return
+    if isinstance(node, ast.Call) and ast.unparse(node.func) == "re.compile":
         return
     if is_api and isinstance(node, ast.keyword) and node.arg in _OPENAPI_KEYWORDS:
         return
