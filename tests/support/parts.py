@@ -31,7 +31,7 @@ def _described(parts):
         "tied_cells": Counter((requirements[cell], ties[tie]) for cell, tie in parts.tied_cells.items()),
         "varying": parts.varying,
     }
-    for name in ("methods", "warnings", "errors", "assumptions", "cut_off_assumptions"):
+    for name in ("methods", "warnings", "errors", "assumptions", "cut_off_assumptions", "estimates"):
         described[name] = {columns[column]: value for column, value in getattr(parts, name).items() if value}
     assert set(described) == {field.name for field in fields(parts)}
     return described
