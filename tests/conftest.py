@@ -18,9 +18,10 @@ from lcadb.cli.main import main
 from lcadb.settings import Settings
 from lcadb.store.accounts import passwords
 from lcadb.store.maintenance import upgrade
+from tests.support.engines import without_twins
 from tests.support.mail import MailServer
 from tests.support.people import People
-from tests.support.postgres import Postgres
+from tests.support.postgres import Postgres, find_initdb
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=80, database=None, suppress_health_check=list(HealthCheck)
@@ -185,9 +186,16 @@ def cli(capfd):
     return run
 
 
+def pytest_addoption(parser):
+    parser.addoption("--both-engines", action="store_true", help="run each test on SQLite and on PostgreSQL")
+
+
+@pytest.hookimpl(trylast=True)  # after -k, which may have chosen an engine
 def pytest_collection_modifyitems(config, items):
     """For a test marked `one_engine`, the engine makes no difference, and SQLite is enough."""
     items[:] = [one for one in items if not (one.get_closest_marker("one_engine") and "postgresql" in one.name)]
+    if find_initdb() and not config.getoption("both_engines"):
+        items[:] = without_twins(items)
 
 
 def pytest_collection_finish():

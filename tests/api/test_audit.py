@@ -147,7 +147,8 @@ FORMS = {
         | {"plant": "Works", "production.amount": "5"}
         for action in ("draft", "submit")
     },
-    "/surveys/{name}/answer/{id} reply": {"path": "/surveys/{asked}/answer/{questioned_plant}", "reply-1": "Yes"},
+    "/surveys/{name}/answer/{id} reply": {"path": "/surveys/{asked}/answer/{questioned_plant}", "reply-1": "Yes"}
+    | {"asked": "1", "plant": "Works", "production.amount": "5"},
     "/surveys/new save": {"title": "Ours", "product": "steel"},
     "/surveys/{name} join": {"path": "/surveys/{invitation}"},
     **{f"/surveys/{{name}} {action}": {"path": "/surveys/{round}"} for action in ("close", "reopen")},

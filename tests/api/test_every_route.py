@@ -197,18 +197,27 @@ def test_no_route_is_left_out(client):
     assert documented(client).keys() == ROUTES.keys()
 
 
+def new_vault(owner, name):
+    owner.post("/collections", json={"name": name, "access": "private"})
+    id = owner.publish(SECRET, name)
+    upload = owner.send(SECRET.replace("2.4", "2.5"), name).json()["upload"]
+    ids = {"uploads": upload, "tokens": owner.post("/tokens").json()["id"]}
+    if not owner.total("/aliases?q=unobtainium"):  # a route may have removed it
+        owner.post("/aliases", json={"alias": f"Unobtainium {name}", "substance": "Zinc"})
+    ids["aliases"] = owner.get("/aliases?q=unobtainium").json()["items"][0]["id"]
+    return name, id, ids
+
+
+@pytest.mark.prefers_postgresql
 def test_each_gets_what_they_may_and_no_secret(client, people):
     owner, numbers = people.owner, count()
+    vault = None
     for route, path in documented(client).items():
-        # Each route meets a published dataset with a draft on top, in a private collection of its own.
-        name = f"vault-{next(numbers)}"
-        owner.post("/collections", json={"name": name, "access": "private"})
-        id = owner.publish(SECRET, name)
-        upload = owner.send(SECRET.replace("2.4", "2.5"), name).json()["upload"]
-        ids = {"uploads": upload, "tokens": owner.post("/tokens").json()["id"]}
-        if not owner.total("/aliases?q=unobtainium"):  # a route may have removed it
-            owner.post("/aliases", json={"alias": f"Unobtainium {name}", "substance": "Zinc"})
-        ids["aliases"] = owner.get("/aliases?q=unobtainium").json()["items"][0]["id"]
+        # Each route meets a published dataset with a draft on top, in a private collection that nothing has changed.
+        vault = vault or new_vault(owner, f"vault-{next(numbers)}")
+        name, id, ids = vault
+        if not route.startswith("GET"):
+            vault = None
         url = "http://localhost" + path.format(
             id=ids.get(route.split("/")[1], id), name=name, choice=999, member="a", number=1
         )

@@ -3,6 +3,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from tests.support.people import People
 from tests.support.samples import DEMO
 from tests.support.serving import serving
@@ -17,6 +19,7 @@ CONFIGURATION = """
 EXAMPLES = {"sqlite": "4", "postgresql": "10"}
 
 
+@pytest.mark.prefers_postgresql
 def test_schemathesis_finds_no_server_error(location, engine_name, tmp_path):
     examples = os.environ.get("FUZZ_EXAMPLES", EXAMPLES[engine_name])
     with serving(location) as client:

@@ -279,4 +279,5 @@ def test_blocks_cover_every_field_that_linking_reads_or_gives():
     assert {field.name for field in fields(SystemParts)} - set(_PackedParts.__struct_fields__) == {"sources", "varying"}
     # A new setting must also go into the rules in blocks.py, or into block_dependencies.py.
     settings = {field.name for field in fields(Library)} - {"load", "load_table", "note_search", "yardstick"}
-    assert settings == {"sources", "identifier", "scopes", "published_ids", "provider_choices", "allocation_choices"}
+    choices = {"provider_choices", "allocation_choices", "sector_choices", "asked_sectors"}
+    assert settings == {"sources", "identifier", "scopes", "published_ids"} | choices
