@@ -9,6 +9,7 @@ from fastapi.testclient import TestClient
 from lcadb.api import olca
 from lcadb.api.app import create_app
 from lcadb.settings import Settings
+from tests.api.test_every_route import DOORS
 from tests.support.samples import zipped
 from tests.support.serving import serving
 
@@ -48,7 +49,7 @@ def test_no_json_body_is_parsed_before_the_log_in(people, client):
         (method, path.removeprefix("/api/v1").replace("{", "").replace("}", ""))
         for path, methods in client.get("/openapi.json").json()["paths"].items()
         for method, operation in methods.items()
-        if "requestBody" in operation and path not in ("/api/v1/login", "/api/v1/ghg", "/api/v1/calculations")
+        if "requestBody" in operation and path.removeprefix("/api/v1") not in (*DOORS, "/ghg", "/calculations")
     ]
     assert len(operations) > 15
     for method, path in operations:
