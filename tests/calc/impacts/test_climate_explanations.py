@@ -136,4 +136,4 @@ def test_inputs_and_repeated_rows_suggest_biogenic_co2(db, exchanges, reason):
 def test_a_flow_without_a_factor_is_told_from_its_counted_namesake(db):
     uptake = Exchange("Carbon dioxide", "input", "elementary", 1, "g", compartment="resource")
     add(db, process("Mill", product("board"), emission("Carbon dioxide", 1), uptake))
-    assert "only about 1 g taken in (resource)" in explanation(db.impact("Mill", "AR6"), "unmatched-factor")
+    assert "This concerns 1 g taken in (resource)" in explanation(db.impact("Mill", "AR6"), "unmatched-factor")
