@@ -181,7 +181,8 @@ def test_the_commands_and_routes_give_what_python_gives(db, cli, location, clien
     assert "naphtha,Naphtha,input,,,2.45" in client.get(f"/datasets/{chain}/inventory?format=csv").text
     for words, shown in {
         f"inventory {chain} --runs 5 --contributions 2": "Cut off, and so not counted",
-        f"impact {chain} --method japan --runs 5": "Weighted score: 1.04",
+        # In 1e-9: warming 0.751, acidification 0.294, 0.732 kg NOx at 1.113, and 0.0176 kg COD at 1.804.
+        f"impact {chain} --method japan --runs 5": "Weighted score: 1.89",
         f"allocate {salt} --key chlorine=1 --key hydrogen=1 --allocation mass": "",
         f"sum {chain} --transport fuel": "diesel",
         f"recycle {chain} {salt} --rule mass --share 0.5": "Per t",
