@@ -211,13 +211,15 @@ def new_vault(owner, name):
 @pytest.mark.prefers_postgresql
 def test_each_gets_what_they_may_and_no_secret(client, people):
     owner, numbers = people.owner, count()
-    vault = None
+    is_changed = True
     for route, path in documented(client).items():
         # Each route meets a published dataset with a draft on top, in a private collection that nothing has changed.
-        vault = vault or new_vault(owner, f"vault-{next(numbers)}")
-        name, id, ids = vault
-        if not route.startswith("GET"):
-            vault = None
+        if is_changed:
+            name, id, ids = new_vault(owner, f"vault-{next(numbers)}")
+            tokens = [
+                None,
+                *(person.post("/tokens").json()["token"] for person in (people.reader, people.rival, owner)),
+            ]
         url = "http://localhost" + path.format(
             id=ids.get(route.split("/")[1], id), name=name, choice=999, member="a", number=1
         )
@@ -227,9 +229,9 @@ def test_each_gets_what_they_may_and_no_secret(client, people):
         }
         if options.get("json", {}).get("dataset") == "{id}":
             options["json"] = options["json"] | {"dataset": id}
-        tokens = [None, *(person.post("/tokens").json()["token"] for person in (people.reader, people.rival, owner))]
         answers = [Person(client, token).request(route.split()[0], url, **options) for token in tokens]
         assert tuple(answer.status_code for answer in answers) == ROUTES[route][:4], route
+        is_changed = not route.startswith("GET") and any(answer.is_success for answer in answers)
         for answer in answers[:3]:
             told = answer.text + str(answer.headers)
             known_already = [secret for secret in (id, name) if secret in url + str(options["params"])]
