@@ -1,6 +1,6 @@
 """Finds the name in the dictionary that a typed emission or resource nearly has. It is offered, and never used."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from lcadb.calc.linking.near_misses import SimilarNames
 from lcadb.dictionary.substances import Dictionary
@@ -39,4 +39,10 @@ class MisspeltFlows:
     @cached_property
     def _known_names(self) -> SimilarNames:
         aliases = self._dictionary.aliases.values()
-        return SimilarNames(alias.text for alias in aliases if alias.organisation_key is None and not alias.is_id)
+        return _index_of(tuple(alias.text for alias in aliases if alias.organisation_key is None and not alias.is_id))
+
+
+@lru_cache(maxsize=1)
+def _index_of(names: tuple[str, ...]) -> SimilarNames:
+    """Return the index of the names. Making it takes longer than a small upload, and they seldom change."""
+    return SimilarNames(names)
