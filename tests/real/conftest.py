@@ -14,7 +14,6 @@ SOURCES = {
     "tiangong": "databases/tiangong.zip",
     "uslci-2021": "corpus/ecospold1/FLCAC-admin+uslci-content/uslci_fy21_q3_01_olca_10_3_ecospold2.zip",
     "uslci-json": "corpus/jsonld/FLCAC-admin+uslci-content/uslci_olca1_5_0_json_ld.zip",
-    "uslci-2020": "corpus/ecospold1/FLCAC-admin+uslci-content/uslci_fy20_q3_01_olca1_10_3_ecospold.zip",
     "uslci-2018-q1": "corpus/ecospold2/FLCAC-admin+uslci-content/uslci_fy18_q1_01_olca1_5_ecospold2.zip",
     "uslci-2018-q3": "corpus/ecospold2/FLCAC-admin+uslci-content/uslci_fy18_q3_01_olca1_7_2.ecospold2.zip",
     "beef": "corpus/jsonld/brightway-lca+brightway2-io/beef-cattle-finishing.zip",

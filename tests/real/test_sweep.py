@@ -15,7 +15,6 @@ ANSWERED = {
     "tiangong": 3900,
     "uslci-json": 760,
     "uslci-2021": 620,
-    "uslci-2020": 615,
     "uslci-2018-q1": 740,
     "uslci-2018-q3": 45,
     "beef": 8,

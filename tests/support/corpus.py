@@ -43,8 +43,9 @@ def datasets_in(name):
 
 
 def datasets_to_export(name):
-    """The older releases of US LCI differ little from that of 2021, so every fifth of their datasets is enough."""
-    return datasets_in(name)[:: 5 if name in (USLCI_2020, USLCI_2018) else 1]
+    """The three releases of US LCI are large and much alike, so a part of each is enough."""
+    step = {USLCI_2021: 2, USLCI_2020: 5, USLCI_2018: 5}.get(name, 1)
+    return datasets_in(name)[::step]
 
 
 @cache
