@@ -153,7 +153,9 @@ class _FormSheet:
         for name, position in _POSITIONS.items():
             cell = cells.get(name)
             is_number = _COLUMNS[name].is_number and cells.get("code") != PLANT
-            style = f"{'open' if name in open_columns else 'given'} {'number' if is_number else 'text'}"
+            access = "open" if name in open_columns else "given"
+            content = "number" if is_number else "text"
+            style = f"{access} {content}"
             self._forms.writer.write_cell(self._sheet, self._row, position, "" if cell is None else cell, style)
         self._row += 1
 

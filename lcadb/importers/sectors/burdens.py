@@ -139,7 +139,8 @@ def exchanges_of(amounts: dict[str, tuple[float, str]]) -> list[Exchange]:
 
 def _measure_of(match: re.Match[str], per_million: float) -> Measure | None:
     is_energy = match["size"].endswith("J")
-    size = converted(per_million, "t" if match["size"] == "Mg" else match["size"], "MJ" if is_energy else "kg")
+    given_unit = "t" if match["size"] == "Mg" else match["size"]
+    size = converted(per_million, given_unit, "MJ" if is_energy else "kg")
     if size is None:
         return None
     if is_energy:

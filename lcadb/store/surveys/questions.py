@@ -166,6 +166,11 @@ def _change(connection: sa.Connection, question: Question, **values: object) -> 
 
 
 def _question_of(row: sa.Row[Any]) -> Question:
-    state = "closed" if row.closed_at else "replied" if row.reply else "open"
+    if row.closed_at:
+        state = "closed"
+    elif row.reply:
+        state = "replied"
+    else:
+        state = "open"
     fields: dict[str, Any] = dict(row._mapping) | {"answer": row.answer_id, "state": state}
     return Question(**{name: fields[name] for name in Question.__struct_fields__})
